@@ -1,0 +1,1 @@
+//! Reads logic captures of character LCDs and replays them on the emulator.

@@ -1,0 +1,3 @@
+//! The `textlcd` program.
+
+fn main() {}

@@ -1,0 +1,2 @@
+//! A driver for HD44780-compatible character LCDs.
+#![no_std]
