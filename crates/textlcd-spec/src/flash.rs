@@ -55,9 +55,9 @@ macro_rules! flash_table {
     ($bytes:expr) => {{
         // A section for each table, so that the linker can drop the unused ones.
         #[cfg_attr(
-                target_arch = "avr",
-                unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))
-            )]
+                    target_arch = "avr",
+                    unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))
+                )]
         static BYTES: [u8; $bytes.len()] = $bytes;
         $crate::FlashTable::placed_by_macro(&BYTES)
     }};

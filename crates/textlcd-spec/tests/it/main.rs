@@ -1,0 +1,8 @@
+//! The tables against bytes and figures typed in from the datasheets.
+
+mod geometry;
+mod instruction;
+mod module;
+mod rom;
+mod timing;
+mod wiring;
