@@ -1,0 +1,66 @@
+//! The command line, with a module for each command.
+
+mod check;
+mod completions;
+mod info;
+mod man;
+mod probe;
+mod selftest;
+
+use std::io::Write;
+
+use anyhow::Result;
+
+const AFTER_HELP: &str = "\
+Examples:
+  textlcd show \"Hello\" \"21.5°C\"                      on the emulator
+  textlcd show --device pcf8574:/dev/i2c-1 \"Hello\"   on a real display
+  textlcd check capture.sr                           why is my display blank?
+  textlcd info 'WH1602A-GBB-CT#'                     how do I wire this part?
+
+Exit status:
+  0  no finding, or only warnings
+  1  an error finding
+  2  input or a device that cannot be used";
+
+/// Shows text on character LCDs, and tells from a logic capture why one misbehaves
+#[derive(Debug, clap::Parser)]
+#[command(name = "textlcd", version, max_term_width = 100, after_help = AFTER_HELP)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Command {
+    Check(check::Args),
+    Info(info::Args),
+    Probe(probe::Args),
+    Selftest(selftest::Args),
+    Completions(completions::Args),
+    Man(man::Args),
+}
+
+/// How a command ended that could use its input. One that could not returns an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// No finding, or only warnings.
+    Clean,
+    /// An error finding, or a failed test.
+    Faulty,
+}
+
+impl Cli {
+    pub fn run(self, out: &mut dyn Write) -> Result<Outcome> {
+        let outcome = match self.command {
+            Command::Check(args) => check::run(args, out),
+            Command::Info(args) => info::run(args, out),
+            Command::Probe(args) => probe::run(args, out),
+            Command::Selftest(args) => selftest::run(args, out),
+            Command::Completions(args) => completions::run(args, out),
+            Command::Man(args) => man::run(args, out),
+        }?;
+        out.flush()?;
+        Ok(outcome)
+    }
+}
