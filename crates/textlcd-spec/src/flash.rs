@@ -58,6 +58,7 @@ macro_rules! flash_table {
                     target_arch = "avr",
                     unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))
                 )]
+        #[cfg_attr(target_arch = "avr", allow(unsafe_code))]
         static BYTES: [u8; $bytes.len()] = $bytes;
         $crate::FlashTable::placed_by_macro(&BYTES)
     }};
