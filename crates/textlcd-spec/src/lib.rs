@@ -1,5 +1,5 @@
 //! The datasheets of HD44780-compatible character LCDs as data: instructions, timing, character
-//! ROMs, row addresses, backpack wirings and modules. No I/O and no allocator.
+//! ROMs, row addresses, backpack wirings, modules and [`part`] numbers. No I/O and no allocator.
 //!
 //! ```
 //! use textlcd_spec::{Execution, Instruction, WH1602A_GBB_CT};
@@ -26,6 +26,7 @@ mod flash;
 mod geometry;
 mod instruction;
 mod module;
+pub mod part;
 mod rom;
 mod timing;
 mod wiring;

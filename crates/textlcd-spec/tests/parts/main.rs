@@ -1,0 +1,4 @@
+//! Part numbers and datasheet ratings, against the makers' own words.
+
+mod datasheets;
+mod numbers;
