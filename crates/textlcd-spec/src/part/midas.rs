@@ -93,7 +93,7 @@ fn port(reader: &mut Reader<'_>) -> Result<Option<Port>, ParsePartNumberError> {
     match reader.group().as_bytes() {
         // Toshiba's T6963C and its two clones.
         [b'T' | b'A' | b'R', ..] => Err(Graphic),
-        [b'A'..=b'Z', ..] => {
+        [b'A'..=b'Z', ..] if !at_revision(reader) => {
             Ok(reader.required("bus", &[("I", "I2C", Port::I2c), ("S", "SPI", Port::Spi)]))
         }
         _ => {
