@@ -1,7 +1,9 @@
 //! The options that several commands share.
 
 use anyhow::{Context, Result, bail};
-use textlcd_spec::{Geometry, Module, ParseGeometryError, Port, Rom};
+use textlcd_spec::{Geometry, Module, ParseGeometryError, Port, Rom, part::PartNumber};
+
+use crate::output;
 
 /// `--module` and `--rom`.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -47,17 +49,17 @@ impl ModuleArgs {
 }
 
 fn part(name: &str) -> Result<Module> {
-    let same = |number: &str| {
-        number
-            .trim_end_matches('#')
-            .eq_ignore_ascii_case(name.trim_end_matches('#'))
-    };
-    let known = Module::KNOWN
-        .iter()
-        .find(|module| module.part_number().is_some_and(same));
-    known
-        .copied()
-        .with_context(|| format!("--module {name}: unknown part number"))
+    let part: PartNumber = name.parse().with_context(|| format!("--module {name}"))?;
+    for field in part.fields().filter(|field| field.meaning.is_none()) {
+        let (kind, code) = (field.name, field.code);
+        output::warning(format_args!(
+            "--module {name}: unknown {kind} code {code}; `textlcd info` says what is assumed"
+        ));
+    }
+    for warning in part.warnings() {
+        output::warning(format_args!("--module {name}: {warning}"));
+    }
+    Ok(part.module())
 }
 
 /// An environment variable that is set but empty counts as unset.
