@@ -1,2 +1,63 @@
-//! A driver for HD44780-compatible character LCDs.
+//! A driver for character LCDs with an HD44780U, ST7066U or RW1063 controller, or a clone of one,
+//! on embedded-hal 1.0. It needs neither `std` nor an allocator, and does not panic.
+//!
+//! ```
+//! use textlcd::{Lcd, Pcf8574, WH1602A_GBB_CT};
+//! # let bench = textlcd_sim::Bench::new(WH1602A_GBB_CT);
+//! # let (i2c, delay) = (bench.pcf8574(0x27), bench.delay());
+//!
+//! let mut lcd = Lcd::new(Pcf8574::new(i2c, 0x27), delay, WH1602A_GBB_CT)?;
+//! write!(lcd, "Hello\n{} rpm", 1200)?;
+//! # bench.assert_rows(["Hello", "1200 rpm"]);
+//! # bench.assert_no_findings();
+//! # Ok::<(), Box<dyn core::error::Error>>(())
+//! ```
+//!
+//! [`Lcd`] sends each call straight to the module. For a module without a constant of its own,
+//! pass [`Module::generic`] with its size. The default timing suits the slowest chip that the
+//! makers allow; [`Config`] makes it faster, or slower for a clone.
+//!
+//! | The module is connected by | Bus |
+//! |---|---|
+//! | 4 or 8 data pins, with R/W grounded | [`Parallel`] |
+//! | the same, with R/W on a pin | [`PolledParallel`] |
+//! | the usual I2C backpack | [`Pcf8574`] |
+//! | any other PCF8574, MCP23008 or MCP23017 board | [`Backpack`] |
+//! | a 74HC595 | [`ShiftRegister`] |
+//! | the RW1063's own I2C or SPI port | [`Rw1063I2c`], [`Rw1063Spi`] |
+//!
+//! [`Backlit`] adds a backlight pin to any of them, and [`detect`] finds a backpack.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `async` | `AsyncLcd`, on embedded-hal-async |
+//! | `defmt` | `defmt::Format` for errors, settings and instructions |
+//! | `ufmt` | `uWrite`, for ufmt's `uwrite!` |
+
 #![no_std]
+#![forbid(unsafe_code)]
+
+mod bus;
+mod config;
+pub mod detect;
+mod engine;
+mod error;
+mod lcd;
+
+#[cfg(feature = "async")]
+pub use bus::AsyncBus;
+pub use bus::{
+    Backlit, Backpack, Bus, DataPins, EnablePair, Parallel, Pcf8574, PolledParallel,
+    ReadableDataPins, Rw1063I2c, Rw1063Spi, ShiftRegister, Transport,
+};
+pub use config::Config;
+pub use error::{BusOrPin, Error, SetupError};
+#[cfg(feature = "async")]
+pub use lcd::AsyncLcd;
+pub use lcd::Lcd;
+#[doc(no_inline)]
+pub use textlcd_spec::{
+    BusWidth, Controller, Direction, Expander, FontSize, Geometry, Instruction, Lines,
+    MC21605G12W_VNMLR, Module, Polarity, RC1602B_BIW_ESV, RC1602B4_LLH_JWV, Rom, Supply,
+    WH1602A_GBB_CT, Wiring, WiringError,
+};

@@ -1,0 +1,131 @@
+//! The RW1063's own 4-line SPI port (RockWorks RW1063 datasheet, page 25).
+
+use embedded_hal::{
+    digital::OutputPin,
+    spi::{ErrorType, SpiDevice},
+};
+use textlcd_spec::{BusWidth, Instruction, Module, SpiTiming};
+
+use super::{Bus, Profile, Step, Transport, pins::drive};
+use crate::{
+    BusOrPin, Config, Error, SetupError,
+    engine::{
+        Chips, Costs, Op, Queue, Wait,
+        timing::{Clock, Waits, execution_ns},
+    },
+};
+
+/// The chart for both serial ports waits this long after its Clear (page 32).
+const FIRST_CLEAR_US: u16 = 10_001;
+
+pub(super) fn serial_wait(waits: &Waits, op: Op) -> Wait {
+    const FIRST_CLEAR: Op = Op::instruction(Instruction::ClearDisplay, Chips::FIRST).blind();
+    if op == FIRST_CLEAR {
+        Wait::Micros(waits.long.max(FIRST_CLEAR_US))
+    } else {
+        waits.after(op)
+    }
+}
+
+/// An RW1063 on SPI, with RS on a pin. It cannot read.
+///
+/// Set the device to mode 3, most significant bit first, and at most 2 MHz (1.5 MHz at 3.3 V).
+///
+/// ```
+/// use textlcd::{Lcd, RC1602B4_LLH_JWV, Rw1063Spi};
+/// # let bench = textlcd_sim::Bench::new(RC1602B4_LLH_JWV);
+/// # let (spi, rs, delay) = (bench.spi(), bench.pin(textlcd_sim::Pin::Rs), bench.delay());
+///
+/// let mut lcd = Lcd::new(Rw1063Spi::new(spi, rs), delay, RC1602B4_LLH_JWV)?;
+/// lcd.write_str("Hello")?;
+/// # bench.assert_rows(["Hello", ""]);
+/// # Ok::<(), Box<dyn core::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Rw1063Spi<S, Rs> {
+    spi: S,
+    rs: Rs,
+    /// The level on RS, where it is known.
+    is_data: Option<bool>,
+    execute: Wait,
+    waits: Waits,
+}
+
+impl<S, Rs> Rw1063Spi<S, Rs> {
+    /// A module whose CSB is the device's chip select.
+    pub const fn new(spi: S, rs: Rs) -> Self {
+        Self {
+            spi,
+            rs,
+            is_data: None,
+            execute: Wait::NONE,
+            waits: Waits::UNSET,
+        }
+    }
+
+    /// Gives back the SPI device and RS.
+    pub fn release(self) -> (S, Rs) {
+        (self.spi, self.rs)
+    }
+}
+
+impl<S: ErrorType, Rs: OutputPin> Transport for Rw1063Spi<S, Rs> {
+    type Error = BusOrPin<S::Error, Rs::Error>;
+    /// Bytes without gaps would outrun the chip above 300 kHz, so each goes alone.
+    type Progress = Option<u8>;
+
+    #[inline(always)]
+    fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
+        let shortest_ns = SpiTiming::rw1063(module.supply()).clock_period_ns.into();
+        let clock = Clock::new(config, 0)?;
+        if clock.most_ns < shortest_ns {
+            return Err(SetupError::BusClock);
+        }
+        let byte_ns = 8 * clock.least_ns;
+        self.execute = Wait::at_least(execution_ns(module, config).saturating_sub(byte_ns), config);
+        self.waits = Waits::new(module, config, byte_ns);
+        Ok(Profile {
+            width: BusWidth::Eight,
+            has_e2: false,
+            // A ninth clock stands for chip select.
+            costs: Costs::flat(9 * clock.most_ns + self.execute.ns(), &self.waits),
+        })
+    }
+
+    fn step(&mut self, byte: &mut Option<u8>, ops: &mut Queue<'_>) -> Step<Self::Error> {
+        let Some(op) = ops.pop() else { return Ok(None) };
+        *byte = op.strobes().then_some(op.byte());
+        if op.is_reset() {
+            self.is_data = None;
+        } else if !op.strobes() {
+            return Ok(Some(Wait::NONE));
+        } else if self.is_data.replace(op.is_data()) != Some(op.is_data()) {
+            drive(&mut self.rs, op.is_data()).map_err(|cause| Error::Bus(BusOrPin::Pin(cause)))?;
+        }
+        Ok(Some(if op.is_ordinary() {
+            self.execute
+        } else {
+            serial_wait(&self.waits, op)
+        }))
+    }
+}
+
+impl<S: SpiDevice, Rs: OutputPin> Bus for Rw1063Spi<S, Rs> {
+    fn send(&mut self, byte: &Option<u8>) -> Result<(), Error<Self::Error>> {
+        let Some(byte) = *byte else { return Ok(()) };
+        self.spi
+            .write(&[byte])
+            .map_err(|cause| Error::Bus(BusOrPin::Bus(cause)))
+    }
+}
+
+#[cfg(feature = "async")]
+impl<S: embedded_hal_async::spi::SpiDevice, Rs: OutputPin> super::AsyncBus for Rw1063Spi<S, Rs> {
+    async fn send_async(&mut self, byte: &Option<u8>) -> Result<(), Error<Self::Error>> {
+        let Some(byte) = *byte else { return Ok(()) };
+        self.spi
+            .write(&[byte])
+            .await
+            .map_err(|cause| Error::Bus(BusOrPin::Bus(cause)))
+    }
+}

@@ -1,0 +1,201 @@
+//! What the module's registers should hold, which is all that a repair needs to know.
+
+use textlcd_spec::{BusWidth, Direction, FontSize, Geometry, Instruction};
+
+use super::{Batch, Chips, Op, repair::Stage};
+
+// Function Set.
+const TWO_LINES: u8 = 1 << 3;
+const TALL_FONT: u8 = 1 << 2;
+pub(super) const EIGHT_BITS: u8 = 1 << 4;
+// Entry Mode.
+const MOVES_RIGHT: u8 = 1 << 1;
+const SHIFTS: u8 = 1 << 0;
+// Display Control.
+const DISPLAY: u8 = 1 << 2;
+const UNDERLINE: u8 = 1 << 1;
+const BLINK: u8 = 1 << 0;
+
+/// Shifting this far either way comes to the same, in a line of 40 cells or of 80.
+const HALF_TURN: i8 = 40;
+
+/// The modes are kept as the instructions that set them. Aligned so that a copy needs no `memcpy`.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(4))]
+pub(crate) struct State {
+    pub(super) geometry: Geometry,
+    pub(super) chips: Chips,
+    pub(super) function: u8,
+    pub(super) entry_mode: u8,
+    pub(super) control: u8,
+    /// Cells to the right.
+    pub(super) shift: i8,
+    pub(super) cursor_chip: Chips,
+    pub(super) backlight: bool,
+    pub(super) repair: Stage,
+    /// Whether the repair that is due is a first start, which clears the display.
+    pub(super) cold: bool,
+    pub(super) cursor: super::cursor::Cursor,
+}
+
+impl State {
+    #[inline(always)]
+    pub(super) fn new(geometry: Geometry, width: BusWidth, config: &crate::Config) -> Self {
+        let function = Instruction::FunctionSet {
+            width,
+            lines: geometry.lines(),
+            font: if config.tall_font {
+                FontSize::Tall
+            } else {
+                FontSize::Normal
+            },
+        };
+        let entry_mode = Instruction::EntryMode {
+            direction: Direction::Right,
+            shift: false,
+        };
+        let control = Instruction::DisplayControl {
+            display: true,
+            cursor: false,
+            blink: false,
+        };
+        Self {
+            geometry,
+            chips: if geometry.chips() == 2 {
+                Chips::BOTH
+            } else {
+                Chips::FIRST
+            },
+            function: function.encode(),
+            entry_mode: entry_mode.encode(),
+            control: control.encode(),
+            shift: 0,
+            cursor_chip: Chips::FIRST,
+            backlight: config.backlight,
+            repair: Stage::FIRST,
+            cold: !config.take_over,
+            cursor: Default::default(),
+        }
+    }
+
+    pub const fn geometry(&self) -> Geometry {
+        self.geometry
+    }
+
+    pub const fn chips(&self) -> Chips {
+        self.chips
+    }
+
+    pub const fn width(&self) -> BusWidth {
+        if self.function & EIGHT_BITS == 0 {
+            BusWidth::Four
+        } else {
+            BusWidth::Eight
+        }
+    }
+
+    pub const fn two_lines(&self) -> bool {
+        self.function & TWO_LINES != 0
+    }
+
+    pub const fn tall_font(&self) -> bool {
+        self.function & (TWO_LINES | TALL_FONT) == TALL_FONT
+    }
+
+    /// Asks for a repair as well, since an HD44780U takes N and F only while it starts.
+    pub fn set_function(&mut self, two_lines: bool, tall_font: bool) {
+        set(&mut self.function, TWO_LINES, two_lines);
+        set(&mut self.function, TALL_FONT, tall_font);
+        self.request_repair();
+    }
+
+    pub const fn moves_right(&self) -> bool {
+        self.entry_mode & MOVES_RIGHT != 0
+    }
+
+    pub fn set_entry_mode(&mut self, direction: Direction, shift: bool) {
+        set(
+            &mut self.entry_mode,
+            MOVES_RIGHT,
+            direction == Direction::Right,
+        );
+        set(&mut self.entry_mode, SHIFTS, shift);
+        self.lose_cursor();
+    }
+
+    /// Follows Clear, which also makes the counter count up.
+    pub fn cleared(&mut self) {
+        self.entry_mode |= MOVES_RIGHT;
+        self.homed();
+    }
+
+    pub fn homed(&mut self) {
+        self.shift = 0;
+        self.cursor = Default::default();
+    }
+
+    pub fn shifted(&mut self, right: bool) {
+        self.shift = match (right, self.shift) {
+            (true, HALF_TURN) => 1 - HALF_TURN,
+            (true, shift) => shift + 1,
+            (false, shift) if shift == -HALF_TURN => HALF_TURN - 1,
+            (false, shift) => shift - 1,
+        };
+    }
+
+    /// Follows a write to DDRAM, which the entry mode may answer with a shift.
+    #[inline]
+    pub(super) fn wrote_cell(&mut self) {
+        if self.entry_mode & SHIFTS != 0 {
+            self.shifted(!self.moves_right());
+        }
+    }
+
+    pub fn set_display(&mut self, on: bool) {
+        set(&mut self.control, DISPLAY, on);
+    }
+
+    pub fn set_underline(&mut self, on: bool) {
+        set(&mut self.control, UNDERLINE, on);
+    }
+
+    pub fn set_blink(&mut self, on: bool) {
+        set(&mut self.control, BLINK, on);
+    }
+
+    pub const fn shows_cursor(&self) -> bool {
+        self.control & (UNDERLINE | BLINK) != 0
+    }
+
+    pub fn set_cursor_chip(&mut self, chip: Chips) {
+        self.cursor_chip = chip;
+    }
+
+    /// Sends Display Control to each controller. Only one of them shows a cursor.
+    pub fn push_control(&self, batch: &mut Batch) {
+        if self.chips == Chips::BOTH {
+            batch.push(self.control_without_cursor(self.chips.without(self.cursor_chip)));
+        }
+        batch.push(Op::encoded(self.control, self.cursor_chip));
+    }
+
+    pub(super) const fn control_without_cursor(&self, chips: Chips) -> Op {
+        Op::encoded(self.control & !(UNDERLINE | BLINK), chips)
+    }
+
+    pub const fn backlight(&self) -> bool {
+        self.backlight
+    }
+
+    pub fn set_backlight(&mut self, on: bool) {
+        self.backlight = on;
+    }
+}
+
+fn set(register: &mut u8, bit: u8, on: bool) {
+    *register = if on {
+        *register | bit
+    } else {
+        *register & !bit
+    };
+}

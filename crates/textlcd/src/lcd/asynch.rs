@@ -1,0 +1,242 @@
+//! [`AsyncLcd`]: the same scripts as [`Lcd`], on the async runner.
+
+use core::fmt;
+
+use embedded_hal_async::delay::DelayNs;
+use textlcd_spec::{Geometry, Instruction, Module, Rom, Status};
+
+use super::{
+    format::Formatted,
+    reads::{self, Source},
+    scripts,
+};
+#[cfg(doc)]
+use crate::Lcd;
+use crate::{
+    AsyncBus, Config, Error,
+    bus::Read,
+    engine::{Engine, Script},
+};
+
+/// [`Lcd`] on embedded-hal-async, with the same calls and the same waveform.
+///
+/// Any of its futures may be dropped. That call then counts as not made, and the next one repairs
+/// the display first.
+///
+/// ```
+/// use textlcd::{AsyncLcd, Pcf8574, WH1602A_GBB_CT};
+/// # let bench = textlcd_sim::Bench::new(WH1602A_GBB_CT);
+/// # let (i2c, delay) = (bench.pcf8574(0x27), bench.delay());
+/// # textlcd_sim::block_on(async {
+///
+/// let mut lcd = AsyncLcd::new(Pcf8574::new(i2c, 0x27), delay, WH1602A_GBB_CT).await?;
+/// write!(lcd, "{} rpm", 1200).await?;
+/// # bench.assert_rows(["1200 rpm", ""]);
+/// # Ok::<(), Box<dyn core::error::Error>>(())
+/// # }).unwrap();
+/// ```
+#[derive(Debug)]
+pub struct AsyncLcd<B, D> {
+    engine: Engine<B, D>,
+    rom: Rom,
+}
+
+impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
+    /// Starts and clears the module, as [`Lcd::new`] does.
+    pub async fn new(bus: B, delay: D, module: Module) -> Result<Self, Error<B::Error>> {
+        Self::with_config(bus, delay, module, Config::new()).await
+    }
+
+    /// The same as [`new`](Self::new), with other settings.
+    pub async fn with_config(
+        bus: B,
+        delay: D,
+        module: Module,
+        config: Config,
+    ) -> Result<Self, Error<B::Error>> {
+        let mut engine = Engine::new(bus, delay, &module, &config)?;
+        engine.start_async(&config).await?;
+        let rom = module.rom();
+        Ok(Self { engine, rom })
+    }
+
+    /// Writes text at the cursor, as [`Lcd::write_str`] does.
+    pub async fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
+        send(&mut self.engine, &mut scripts::text(text, &self.rom)).await
+    }
+
+    /// What `write!` calls. The text is formatted at once, and more than 192 bytes of it is
+    /// [`Error::Format`].
+    pub fn write_fmt<'a>(
+        &'a mut self,
+        arguments: fmt::Arguments<'_>,
+    ) -> impl Future<Output = Result<(), Error<B::Error>>> + use<'a, B, D> {
+        let formatted = Formatted::new(arguments);
+        async move {
+            let text = formatted.as_ref().and_then(Formatted::as_str);
+            self.write_str(text.ok_or(Error::Format)?).await
+        }
+    }
+
+    /// Moves the cursor and writes text, in one transfer.
+    pub async fn write_at(&mut self, row: u8, col: u8, text: &str) -> Result<(), Error<B::Error>> {
+        let mut script = scripts::text_at(&self.engine.state, (row, col), text, &self.rom)?;
+        send(&mut self.engine, &mut script).await
+    }
+
+    /// Writes character codes at the cursor, as they are. They wrap as text does.
+    pub async fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
+        self.send(scripts::codes(codes)).await
+    }
+
+    /// Moves the cursor. Rows and columns count from 0.
+    pub async fn set_cursor(&mut self, row: u8, col: u8) -> Result<(), Error<B::Error>> {
+        let script = scripts::set_cursor(&self.engine.state, row, col)?;
+        self.send(script).await
+    }
+
+    /// Blanks every cell, as [`Lcd::clear`] does.
+    pub async fn clear(&mut self) -> Result<(), Error<B::Error>> {
+        self.send(scripts::clear()).await
+    }
+
+    /// Undoes a shift, and puts the cursor in the first cell.
+    pub async fn home(&mut self) -> Result<(), Error<B::Error>> {
+        self.send(scripts::home()).await
+    }
+
+    /// Shows or hides the text, which the module keeps either way.
+    pub async fn set_display(&mut self, on: bool) -> Result<(), Error<B::Error>> {
+        self.send(scripts::control(move |state| state.set_display(on)))
+            .await
+    }
+
+    /// Shows or hides the line under the cursor's cell.
+    pub async fn set_underline(&mut self, on: bool) -> Result<(), Error<B::Error>> {
+        self.send(scripts::control(move |state| state.set_underline(on)))
+            .await
+    }
+
+    /// Starts or stops the blinking of the cursor's cell.
+    pub async fn set_blink(&mut self, on: bool) -> Result<(), Error<B::Error>> {
+        self.send(scripts::control(move |state| state.set_blink(on)))
+            .await
+    }
+
+    /// Switches the backlight, as [`Lcd::set_backlight`] does.
+    pub async fn set_backlight(&mut self, on: bool) -> Result<(), Error<B::Error>> {
+        self.send(scripts::backlight(on)).await
+    }
+
+    /// Sets the dots of a custom glyph, as [`Lcd::define_glyph`] does.
+    pub async fn define_glyph(&mut self, slot: u8, rows: &[u8]) -> Result<(), Error<B::Error>> {
+        let script = scripts::glyph(&self.engine.state, slot, rows)?;
+        self.send(script).await
+    }
+
+    /// Carries out any instruction of the datasheet, as [`Lcd::execute`] does.
+    pub async fn execute(&mut self, instruction: Instruction) -> Result<(), Error<B::Error>> {
+        let script = scripts::instruction(&self.engine.state, instruction)?;
+        self.send(script).await
+    }
+
+    /// Writes bytes at the address that was last set, as [`Lcd::write_data`] does.
+    pub async fn write_data(&mut self, bytes: &[u8]) -> Result<(), Error<B::Error>> {
+        self.send(scripts::data(bytes)).await
+    }
+
+    /// Restores the nibble phase, modes, shift, cursor and backlight, as [`Lcd::resync`] does.
+    pub async fn resync(&mut self) -> Result<(), Error<B::Error>> {
+        self.engine.state.request_repair();
+        self.engine.repair_async().await
+    }
+
+    /// Reads the address counter.
+    pub async fn read_address(&mut self) -> Result<u8, Error<B::Error>> {
+        self.begin_reading().await?;
+        let read = Read::status(self.engine.state.cursor_chip());
+        Ok(Status::decode(self.engine.read_async(read).await?).address)
+    }
+
+    /// Reads the codes of a row's cells, from a column on.
+    pub async fn read_codes(
+        &mut self,
+        row: u8,
+        col: u8,
+        codes: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        let sources = reads::cells(&self.engine.state, row, col, codes.len())?;
+        self.read_each(sources, codes).await
+    }
+
+    /// Reads the rows of a custom glyph, from the top.
+    pub async fn read_glyph(&mut self, slot: u8, rows: &mut [u8]) -> Result<(), Error<B::Error>> {
+        let sources = reads::glyph(&self.engine.state, slot, rows.len())?;
+        self.read_each(sources, rows).await
+    }
+
+    /// Reads bytes from the address that was last set, as [`Lcd::read_data`] does.
+    pub async fn read_data(&mut self, bytes: &mut [u8]) -> Result<(), Error<B::Error>> {
+        self.begin_reading().await?;
+        self.engine.state.lose_cursor();
+        for byte in bytes {
+            *byte = self
+                .engine
+                .read_async(Read::data(self.engine.state.cursor_chip()))
+                .await?;
+        }
+        Ok(())
+    }
+
+    /// Whether the bus can read. If not, the reading calls return [`Error::WriteOnly`].
+    pub fn can_read(&self) -> bool {
+        self.engine.can_read()
+    }
+
+    /// The size of the glass.
+    pub fn geometry(&self) -> Geometry {
+        self.engine.state.geometry()
+    }
+
+    /// The `(row, col)` that the next character goes to.
+    pub fn cursor(&self) -> (u8, u8) {
+        self.engine.state.cell()
+    }
+
+    /// Gives back the bus and the delay. The display keeps what it shows.
+    pub fn release(self) -> (B, D) {
+        self.engine.release()
+    }
+
+    async fn send(&mut self, mut script: impl Script) -> Result<(), Error<B::Error>> {
+        send(&mut self.engine, &mut script).await
+    }
+
+    async fn begin_reading(&mut self) -> Result<(), Error<B::Error>> {
+        reads::check(&self.engine)?;
+        self.engine.repair_async().await
+    }
+
+    async fn read_each(
+        &mut self,
+        sources: impl Iterator<Item = Source>,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        self.begin_reading().await?;
+        for (byte, source) in bytes.iter_mut().zip(sources) {
+            self.engine.run_async(&mut source.seek()).await?;
+            *byte = self.engine.read_async(source.read()).await?;
+        }
+        self.engine
+            .run_async(&mut scripts::return_to_cursor())
+            .await
+    }
+}
+
+async fn send<B: AsyncBus, D: DelayNs>(
+    engine: &mut Engine<B, D>,
+    script: &mut dyn Script,
+) -> Result<(), Error<B::Error>> {
+    engine.repair_async().await?;
+    engine.run_async(script).await
+}

@@ -1,0 +1,12 @@
+//! The unbuffered driver.
+
+#[cfg(feature = "async")]
+mod asynch;
+mod blocking;
+mod format;
+mod reads;
+mod scripts;
+
+#[cfg(feature = "async")]
+pub use asynch::AsyncLcd;
+pub use blocking::Lcd;
