@@ -43,6 +43,7 @@ pub mod detect;
 mod engine;
 mod error;
 mod lcd;
+pub mod screen;
 
 #[cfg(feature = "async")]
 pub use bus::AsyncBus;
@@ -55,6 +56,11 @@ pub use error::{BusOrPin, Error, SetupError};
 #[cfg(feature = "async")]
 pub use lcd::AsyncLcd;
 pub use lcd::Lcd;
+#[cfg(feature = "async")]
+#[doc(inline)]
+pub use screen::AsyncScreen;
+#[doc(inline)]
+pub use screen::{Canvas, Screen};
 #[doc(no_inline)]
 pub use textlcd_spec::{
     BusWidth, Controller, Direction, Expander, FontSize, Geometry, Instruction, Lines,

@@ -1,0 +1,102 @@
+//! The async screen.
+
+use core::{
+    ops::{Deref, DerefMut},
+    time::Duration,
+};
+
+use embedded_hal_async::delay::DelayNs;
+use textlcd_spec::Module;
+
+use super::{
+    Canvas, Progress,
+    buffer::{self, Buffer, DEFAULT_CELLS, NO_LIMIT},
+};
+use crate::{AsyncBus, Config, Error, engine::Engine};
+
+/// [`Screen`](super::Screen) on embedded-hal-async, with the same waveform.
+///
+/// Any future may be dropped: the next flush then repairs the display first.
+#[derive(Debug)]
+pub struct AsyncScreen<B, D, const CELLS: usize = DEFAULT_CELLS> {
+    engine: Engine<B, D>,
+    buffer: Buffer<CELLS>,
+}
+
+impl<B: AsyncBus, D: DelayNs> AsyncScreen<B, D> {
+    /// See [`Screen::new`](super::Screen::new).
+    pub async fn new(bus: B, delay: D, module: Module) -> Result<Self, Error<B::Error>> {
+        Self::with_config(bus, delay, module, Config::default()).await
+    }
+
+    /// See [`Screen::with_config`](super::Screen::with_config).
+    pub async fn with_config(
+        bus: B,
+        delay: D,
+        module: Module,
+        config: Config,
+    ) -> Result<Self, Error<B::Error>> {
+        Self::with_capacity(bus, delay, module, config).await
+    }
+
+    /// See [`Screen::with_capacity`](super::Screen::with_capacity).
+    pub async fn with_capacity<const CELLS: usize>(
+        bus: B,
+        delay: D,
+        module: Module,
+        config: Config,
+    ) -> Result<AsyncScreen<B, D, CELLS>, Error<B::Error>> {
+        let mut engine = Engine::new(bus, delay, &module, &config)?;
+        let buffer = Buffer::new(&module, &config, &engine.state)?;
+        engine.start_async(&config).await?;
+        Ok(AsyncScreen { engine, buffer })
+    }
+}
+
+impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
+    /// See [`Screen::flush`](super::Screen::flush).
+    pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        self.send(NO_LIMIT).await.map(drop)
+    }
+
+    /// See [`Screen::flush_within`](super::Screen::flush_within).
+    pub async fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
+        self.send(buffer::micros(budget)).await
+    }
+
+    /// See [`Screen::resync`](super::Screen::resync).
+    pub async fn resync(&mut self) -> Result<(), Error<B::Error>> {
+        self.request_resync();
+        self.flush().await
+    }
+
+    /// Gives back the bus and the delay. The display keeps what it shows.
+    pub fn release(self) -> (B, D) {
+        self.engine.release()
+    }
+
+    async fn send(&mut self, budget_us: u32) -> Result<Progress, Error<B::Error>> {
+        let (engine, mut codes) = (&mut self.engine, [0; CELLS]);
+        let costs = engine.costs();
+        let mut flush = self
+            .buffer
+            .begin(&mut codes, &mut engine.state, costs, budget_us);
+        engine.run_async(&mut flush).await?;
+        let outcome = flush.outcome;
+        self.buffer.end(outcome)
+    }
+}
+
+impl<B, D, const CELLS: usize> Deref for AsyncScreen<B, D, CELLS> {
+    type Target = Canvas;
+
+    fn deref(&self) -> &Canvas {
+        &self.buffer.canvas
+    }
+}
+
+impl<B, D, const CELLS: usize> DerefMut for AsyncScreen<B, D, CELLS> {
+    fn deref_mut(&mut self) -> &mut Canvas {
+        &mut self.buffer.canvas
+    }
+}

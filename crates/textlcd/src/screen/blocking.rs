@@ -1,0 +1,123 @@
+//! The blocking [`Screen`].
+
+use core::{
+    ops::{Deref, DerefMut},
+    time::Duration,
+};
+
+use embedded_hal::delay::DelayNs;
+use textlcd_spec::Module;
+
+use super::{
+    Canvas, Progress,
+    buffer::{self, Buffer, DEFAULT_CELLS, NO_LIMIT},
+};
+use crate::{Bus, Config, Error, engine::Engine};
+
+/// A display with a buffer: draw on its [`Canvas`], and [`flush`](Self::flush) sends what changed.
+///
+/// ```
+/// use textlcd::{Pcf8574, Screen, WH1602A_GBB_CT};
+/// # let bench = textlcd_sim::Bench::new(WH1602A_GBB_CT);
+/// # let (i2c, delay, temp) = (bench.pcf8574(0x27), bench.delay(), 21.5);
+///
+/// let mut screen = Screen::new(Pcf8574::new(i2c, 0x27), delay, WH1602A_GBB_CT)?;
+/// write!(screen.row(0), "Бойлер {temp:.1}°C")?;
+/// screen.flush()?;
+/// # assert_eq!(bench.snapshot().codes()[0][..3], [0xA0, b'o', 0xB9]);
+/// # Ok::<(), Box<dyn core::error::Error>>(())
+/// ```
+///
+/// `CELLS` is the room in the buffer, at three bytes a cell. For glass of more than 32 cells, see
+/// [`with_capacity`](Self::with_capacity).
+#[derive(Debug)]
+pub struct Screen<B, D, const CELLS: usize = DEFAULT_CELLS> {
+    engine: Engine<B, D>,
+    buffer: Buffer<CELLS>,
+}
+
+impl<B: Bus, D: DelayNs> Screen<B, D> {
+    /// Starts and clears a display of up to 32 cells, with timing that is safe for any module.
+    #[inline(always)]
+    pub fn new(bus: B, delay: D, module: Module) -> Result<Self, Error<B::Error>> {
+        Self::with_config(bus, delay, module, Config::default())
+    }
+
+    /// Starts a display of up to 32 cells.
+    #[inline(always)]
+    pub fn with_config(
+        bus: B,
+        delay: D,
+        module: Module,
+        config: Config,
+    ) -> Result<Self, Error<B::Error>> {
+        Self::with_capacity(bus, delay, module, config)
+    }
+
+    /// Starts a display of up to `CELLS` cells: `Screen::with_capacity::<80>` for a 20x4, and 160
+    /// for any glass. Too few is an error before any pin moves.
+    #[inline(always)]
+    pub fn with_capacity<const CELLS: usize>(
+        bus: B,
+        delay: D,
+        module: Module,
+        config: Config,
+    ) -> Result<Screen<B, D, CELLS>, Error<B::Error>> {
+        let mut engine = Engine::new(bus, delay, &module, &config)?;
+        let buffer = Buffer::new(&module, &config, &engine.state)?;
+        engine.start(&config)?;
+        Ok(Screen { engine, buffer })
+    }
+}
+
+impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
+    /// Makes the display show the canvas, by the cheapest sequence for this bus. After an error,
+    /// the next flush repairs the display first.
+    pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        self.send(NO_LIMIT).map(drop)
+    }
+
+    /// Flushes for no longer than `budget`, counted in bus time and waits. You may draw between
+    /// calls. A budget too small for the next step is [`Error::BudgetTooSmall`].
+    #[inline(always)]
+    pub fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
+        self.send(buffer::micros(budget))
+    }
+
+    /// Flushes to a display that noise or a power cut may have left in any state. It restores the
+    /// nibble phase, modes, glyphs, text and cursor, without a read, a Clear or switching off.
+    pub fn resync(&mut self) -> Result<(), Error<B::Error>> {
+        self.request_resync();
+        self.flush()
+    }
+
+    /// Gives back the bus and the delay. The display keeps what it shows.
+    pub fn release(self) -> (B, D) {
+        self.engine.release()
+    }
+
+    fn send(&mut self, budget_us: u32) -> Result<Progress, Error<B::Error>> {
+        let (engine, mut codes) = (&mut self.engine, [0; CELLS]);
+        let costs = engine.costs();
+        let mut flush = self
+            .buffer
+            .begin(&mut codes, &mut engine.state, costs, budget_us);
+        engine.run(&mut flush)?;
+        let outcome = flush.outcome;
+        self.buffer.end(outcome)
+    }
+}
+
+impl<B, D, const CELLS: usize> Deref for Screen<B, D, CELLS> {
+    type Target = Canvas;
+
+    fn deref(&self) -> &Canvas {
+        &self.buffer.canvas
+    }
+}
+
+impl<B, D, const CELLS: usize> DerefMut for Screen<B, D, CELLS> {
+    fn deref_mut(&mut self) -> &mut Canvas {
+        &mut self.buffer.canvas
+    }
+}

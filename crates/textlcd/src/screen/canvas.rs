@@ -1,0 +1,279 @@
+//! What the display should show. Nothing here touches a bus.
+
+use core::ops::{Bound, RangeBounds};
+
+use textlcd_spec::{Geometry, Rom};
+
+use super::{
+    Area, Cell, DrawError, Glyph,
+    area::Bounds,
+    blocks,
+    cell::Symbol,
+    font,
+    slots::{Slots, five_dots_wide},
+    text::{self, Spelling},
+    upkeep::Upkeep,
+};
+
+/// The character of pinned slot 0: the first of Unicode's private use area.
+const FIRST_PINNED: u32 = 0xE000;
+
+/// How the cursor looks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Cursor {
+    /// There is none.
+    #[default]
+    Hidden,
+    /// A line under the cell.
+    Underline,
+    /// A blinking block.
+    Blink,
+    /// The line and the block.
+    UnderlineAndBlink,
+}
+
+/// The buffer of a [`Screen`](super::Screen), which dereferences to it. Changes reach the display
+/// at the next flush.
+///
+/// It knows no bus and no size at compile time, so drawing code needs no generics:
+///
+/// ```
+/// use textlcd::{Canvas, screen::{Align, DrawError}};
+///
+/// fn draw(canvas: &mut Canvas, percent: u32) -> Result<(), DrawError> {
+///     write!(canvas.row(0).align(Align::Centre), "Volume {percent}%")?;
+///     canvas.row(1).horizontal_bar(percent, 100)
+/// }
+/// ```
+#[derive(Debug)]
+pub struct Canvas<Cells: ?Sized = [Cell]> {
+    pub(super) geometry: Geometry,
+    pub(super) rom: Rom,
+    /// A pointer, so that the font is linked only where it is asked for.
+    shapes: fn(char, Rom) -> Option<Glyph>,
+    pub(super) slots: Slots,
+    pub(super) cursor: Cursor,
+    pub(super) cursor_position: (u8, u8),
+    pub(super) display_on: bool,
+    pub(super) backlight_on: bool,
+    pub(super) upkeep: Upkeep,
+    pub(super) cells: Cells,
+}
+
+impl<const CELLS: usize> Canvas<[Cell; CELLS]> {
+    #[inline]
+    pub(super) fn new(geometry: Geometry, rom: Rom, backlight_on: bool) -> Self {
+        Self {
+            geometry,
+            rom,
+            shapes: |character, _| blocks::shape(character),
+            slots: Slots::EMPTY,
+            cursor: Cursor::Hidden,
+            cursor_position: (0, 0),
+            display_on: true,
+            backlight_on,
+            upkeep: Upkeep::NONE,
+            cells: [Cell::BLANK; CELLS],
+        }
+    }
+}
+
+/// Drawing.
+impl Canvas {
+    /// The size of the glass.
+    pub fn geometry(&self) -> Geometry {
+        self.geometry
+    }
+
+    /// Blanks a row, to draw in it.
+    #[inline]
+    pub fn row(&mut self, row: u8) -> Area<'_> {
+        let mut area = self.at(row, 0);
+        area.blank();
+        area
+    }
+
+    /// Blanks a rectangle, to draw in it: `area(.., ..)` is the whole glass, and `area(1..2, 8..)`
+    /// the second row from its ninth column.
+    pub fn area(&mut self, rows: impl RangeBounds<u8>, cols: impl RangeBounds<u8>) -> Area<'_> {
+        let (top, height) = span(&rows, self.geometry.rows());
+        let (left, width) = span(&cols, self.geometry.cols());
+        let bounds = Bounds {
+            top,
+            left,
+            height,
+            width,
+        };
+        let mut area = Area::new(self, bounds);
+        area.blank();
+        area
+    }
+
+    /// The rest of a row, not blanked: only the cells that are written change.
+    #[inline]
+    pub fn at(&mut self, row: u8, col: u8) -> Area<'_> {
+        let bounds = Bounds {
+            top: row,
+            left: col,
+            height: 1,
+            width: self.geometry.cols().saturating_sub(col),
+        };
+        Area::new(self, bounds)
+    }
+
+    /// Blanks every cell. The display is never sent a Clear, so what is drawn again does not blink.
+    pub fn clear(&mut self) {
+        for cell in &mut self.cells {
+            cell.symbol = Symbol::SPACE;
+        }
+    }
+
+    /// The number of cells that a text takes.
+    pub fn measure(&self, text: &str) -> usize {
+        text.chars().map(|c| self.spell(c).cells()).sum()
+    }
+
+    /// Puts the cursor on a cell. Drawing does not move it.
+    pub fn move_cursor(&mut self, row: u8, col: u8) -> Result<(), DrawError> {
+        self.check(row, col)?;
+        self.cursor_position = (row, col);
+        Ok(())
+    }
+
+    /// Shows or hides the cursor.
+    pub fn set_cursor(&mut self, cursor: Cursor) {
+        self.cursor = cursor;
+    }
+
+    /// Switches the text on or off, without losing it.
+    pub fn set_display(&mut self, on: bool) {
+        self.display_on = on;
+    }
+
+    /// Switches the backlight, where the bus has a pin for it.
+    pub fn set_backlight(&mut self, on: bool) {
+        self.backlight_on = on;
+    }
+}
+
+/// Glyphs.
+impl Canvas {
+    /// Draws characters that the ROM lacks from the built-in font, eight different ones at a time.
+    /// Firmware that does not call this does not link the font.
+    pub fn enable_fallback_font(&mut self) {
+        self.shapes = font::shape;
+    }
+
+    /// Keeps a glyph in a slot until it is unpinned, and returns a character that shows it in text.
+    pub fn pin(&mut self, glyph: Glyph) -> Result<char, DrawError> {
+        let slot = self.slot_for(&five_dots_wide(glyph));
+        self.pin_at(slot.ok_or(DrawError::NoFreeSlot)?, glyph)
+    }
+
+    /// Pins a glyph in slot 0 to 7, in place of what was there. Cells that hold the slot's
+    /// character or code change with it, which animates them; letters move to another slot.
+    pub fn pin_at(&mut self, slot: u8, glyph: Glyph) -> Result<char, DrawError> {
+        let character = char::from_u32(FIRST_PINNED + u32::from(slot)).filter(|_| slot < 8);
+        let character = character.ok_or(DrawError::NoSuchGlyph { slot })?;
+        self.slots.define(slot, &five_dots_wide(glyph));
+        self.slots.pinned.add(slot);
+        Ok(character)
+    }
+
+    /// Gives up a pinned character. Its slot is free once no cell shows it.
+    pub fn unpin(&mut self, character: char) {
+        if let Some(slot) = self.pinned_slot(character) {
+            self.slots.pinned.remove(slot);
+        }
+    }
+}
+
+/// What the last flush left on the display.
+impl Canvas {
+    /// The character code in each cell, row by row.
+    pub fn codes(&self) -> impl Iterator<Item = u8> {
+        let cells = usize::from(self.geometry.cells());
+        self.cells.iter().take(cells).map(|cell| cell.shown)
+    }
+
+    /// The shape in each slot.
+    pub fn glyphs(&self) -> &[Glyph; 8] {
+        self.slots.shapes()
+    }
+
+    /// The character of each cell that shows a stand-in, such as `e` for `ę` or `?` for `你`.
+    /// One beyond U+FFFF comes back as U+FFFD.
+    pub fn stand_ins(&self) -> impl Iterator<Item = char> {
+        let symbols = self.cells.iter().map(|cell| cell.symbol);
+        symbols.filter_map(|symbol| {
+            symbol
+                .character()
+                .filter(|_| self.loaded_code(symbol).is_none())
+        })
+    }
+
+    /// The character that a shape of the font or the widgets stands for. Where two share it, such
+    /// as Greek `Π` and Cyrillic `П`, it is the one that is drawn.
+    pub fn identify(&self, glyph: Glyph) -> Option<char> {
+        let glyph = Some(five_dots_wide(glyph));
+        let drawn = self.cells.iter().filter_map(|cell| cell.symbol.character());
+        let mut characters = drawn.chain(blocks::characters()).chain(font::characters());
+        characters.find(|&character| self.shape(character) == glyph)
+    }
+}
+
+impl Canvas {
+    pub(super) fn check(&self, row: u8, col: u8) -> Result<(), DrawError> {
+        if row < self.geometry.rows() && col < self.geometry.cols() {
+            Ok(())
+        } else {
+            Err(DrawError::OffGlass { row, col })
+        }
+    }
+
+    pub(super) fn index(&self, row: u8, col: u8) -> usize {
+        usize::from(row) * usize::from(self.geometry.cols()) + usize::from(col)
+    }
+
+    pub(super) fn shape(&self, character: char) -> Option<Glyph> {
+        (self.shapes)(character, self.rom)
+    }
+
+    pub(super) fn spell(&self, character: char) -> Spelling {
+        match self.rom.encode(character) {
+            Some(_) => Spelling::One(character),
+            None => text::spell(character, self.rom),
+        }
+    }
+
+    pub(super) fn symbol(&self, character: char) -> Symbol {
+        let code = self.rom.encode(character);
+        match code.or_else(|| self.pinned_slot(character)) {
+            Some(code) => Symbol::from_code(code),
+            None => Symbol::from_character(character),
+        }
+    }
+
+    fn pinned_slot(&self, character: char) -> Option<u8> {
+        let slot = u32::from(character).wrapping_sub(FIRST_PINNED);
+        u8::try_from(slot)
+            .ok()
+            .filter(|&slot| self.slots.pinned.has(slot))
+    }
+}
+
+/// The start and length of a range that is open up to `size`.
+fn span(range: &impl RangeBounds<u8>, size: u8) -> (u8, u8) {
+    let start = match range.start_bound() {
+        Bound::Included(&start) => start,
+        Bound::Excluded(&start) => start.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    let end = match range.end_bound() {
+        Bound::Included(&end) => end.saturating_add(1),
+        Bound::Excluded(&end) => end,
+        Bound::Unbounded => size,
+    };
+    (start, end.saturating_sub(start))
+}
