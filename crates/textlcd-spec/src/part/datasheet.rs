@@ -184,7 +184,7 @@ const RAYSTAR_SPI: Datasheet = Datasheet {
     output_low: Level::Volts(0.4),
     optics: Optics {
         view_oclock: 12,
-        viewing_angles: "60° from 12 o'clock, 25° from 6, 40° from the sides, for a contrast of 10",
+        viewing_angles: "60° from 12 o'clock, 25° from 6, 40° sideways, for a contrast of 10",
         contrast_ratio: row!(10.0, _, _),
         response_ms: row!(_, 300.0, 350.0),
     },
@@ -221,7 +221,7 @@ const RAYSTAR_3V3: Datasheet = Datasheet {
     output_low: Level::OfSupply(0.2),
     optics: Optics {
         view_oclock: 6,
-        viewing_angles: "20° from 12 o'clock, 40° from 6, 30° from the sides, for a contrast of 2",
+        viewing_angles: "20° from 12 o'clock, 40° from 6, 30° sideways, for a contrast of 2",
         contrast_ratio: row!(_, 3.0, _),
         response_ms: row!(_, 150.0, 200.0),
     },
@@ -258,7 +258,7 @@ const WINSTAR: Datasheet = Datasheet {
     output_low: Level::Volts(0.4),
     optics: Optics {
         view_oclock: 6,
-        viewing_angles: "10° to 20° vertically, 15° from the sides, for a contrast of 2",
+        viewing_angles: "10° to 20° vertically, 15° sideways, for a contrast of 2",
         contrast_ratio: row!(_, 2.0, _),
         response_ms: row!(_, 150.0, 200.0),
     },
