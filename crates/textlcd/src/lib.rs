@@ -35,7 +35,6 @@
 //! | `ufmt` | `uWrite`, for ufmt's `uwrite!` |
 
 #![no_std]
-#![forbid(unsafe_code)]
 
 mod bus;
 mod config;
