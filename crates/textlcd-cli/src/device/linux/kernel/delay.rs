@@ -1,0 +1,27 @@
+//! Waits that are about as long as was asked for.
+
+use std::time::{Duration, Instant};
+use std::{hint, thread};
+
+use embedded_hal::delay::DelayNs;
+
+/// A sleep overshoots by 50 µs of timer slack and a trip through the scheduler. That would double
+/// the wait for a byte, and multiply the wait for an E pulse by a hundred.
+const SHORTEST_SLEEP: Duration = Duration::from_millis(1);
+
+/// Spins through short waits, and sleeps through long ones.
+#[derive(Clone, Copy, Debug)]
+pub struct Delay;
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        let wait = Duration::from_nanos(ns.into());
+        if wait >= SHORTEST_SLEEP {
+            return thread::sleep(wait);
+        }
+        let start = Instant::now();
+        while start.elapsed() < wait {
+            hint::spin_loop();
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! The driver's buses on the kernel's device files.
+
+mod address_search;
+mod delay;
+mod fault;
+mod framing;
+mod gpio;
+mod i2c;
+mod line_search;
+mod spi;
+mod sysfs;
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use spidev::SpiModeFlags;
+use textlcd::{Backlit, Backpack, Config, Parallel, Rw1063I2c, Rw1063Spi, ShiftRegister};
+use textlcd_spec::{BusWidth, Expander, Module, Polarity, Port};
+
+use super::Description;
+use crate::device::{BusUser, kind::Kind};
+pub use address_search::{identify, survey};
+use delay::Delay;
+use fault::{Family, Fault, GPIO, I2C, SPI};
+use framing::Framing;
+use gpio::Gpio;
+use i2c::I2c;
+use spi::Spi;
+
+/// Slow enough for loose wires, and a byte still takes less time than the module needs for it.
+const SPI_CLOCK_HZ: u32 = 1_000_000;
+
+/// A display whose address and lines have been found.
+#[derive(Debug)]
+pub struct Device {
+    description: Description,
+    family: &'static Family,
+    /// The bus, or the chip that has E, without symbolic links.
+    node: PathBuf,
+    /// The I2C address, or the line of E.
+    place: u32,
+    gpio: Gpio,
+}
+
+/// The right to use a [`Device`]. GPIO lines have one holder at a time, so they go with it.
+#[derive(Debug)]
+pub struct Guard {
+    gpio: Gpio,
+    _lock: File,
+}
+
+impl Drop for Guard {
+    fn drop(&mut self) {
+        self.gpio.release();
+    }
+}
+
+impl Device {
+    pub fn locate(description: &Description, module: Module) -> Result<Self> {
+        let Description { path, .. } = description;
+        let kind = description.kind.for_glass(module.geometry());
+        let has_e2 = description.has_line("e2")
+            || matches!(kind, Kind::Backpack(wiring) if wiring.e2().is_some());
+        ensure!(
+            has_e2 || module.geometry().chips() == 1 || kind.port() != Port::Parallel,
+            "a {} has two controllers\nAdd `e2=` to --device, for the second one's E.",
+            module.geometry()
+        );
+        let (family, own_chip) = match kind.host_port() {
+            Port::I2c => (&I2C, None),
+            Port::Spi => (&SPI, None),
+            _ => (&GPIO, Some(path.as_path())),
+        };
+        let resolve = |node: &Path| {
+            node.canonicalize()
+                .map_err(|error| family.explain(node, error))
+        };
+        if own_chip.is_none() {
+            resolve(path)?;
+        }
+        let lines = line_search::find(&description.lines, own_chip)?;
+        let (node, place) = match lines.iter().find(|line| line.pin == "e") {
+            Some(e) => (&e.chip, e.offset),
+            None if kind.host_port() == Port::Spi => (path, 0),
+            None => (
+                path,
+                address_search::find(path, kind, description.address)?.into(),
+            ),
+        };
+        Ok(Self {
+            description: Description {
+                kind,
+                ..description.clone()
+            },
+            family,
+            node: resolve(node)?,
+            place,
+            gpio: Gpio::new(lines),
+        })
+    }
+
+    /// A file name that is the same however this display is described.
+    pub fn identity(&self) -> String {
+        let node = self.node.file_name().unwrap_or_default();
+        format!("{}-{:02x}", node.display(), self.place)
+    }
+
+    /// Waits until no other textlcd is using the bus, and takes the GPIO lines.
+    pub fn lock(&self) -> Result<Guard> {
+        let guard = Guard {
+            _lock: lock(&self.node, self.family)?,
+            gpio: self.gpio.clone(),
+        };
+        self.gpio.request()?;
+        Ok(guard)
+    }
+
+    /// Builds the driver's bus. It can be used whenever a [`Guard`] is held.
+    pub fn connect<U: BusUser>(&self, user: U) -> Result<U::Output> {
+        let (node, gpio, address) = (&self.node, &self.gpio, self.place as u8);
+        let Description { kind, clock_hz, .. } = self.description;
+        let clock_hz = match kind.host_port() {
+            Port::I2c => clock_hz.or_else(|| sysfs::clock_hz(node)),
+            Port::Spi => clock_hz.or(Some(SPI_CLOCK_HZ)),
+            _ => None,
+        };
+        // Delays are not declared exact: the first Raspberry Pis' clock ticks once a microsecond.
+        let config = clock_hz.map_or(Config::new(), |hz| Config::new().with_bus_clock_hz(hz));
+        let i2c = I2c::new(node, Framing::of(kind));
+        let spi = |mode| Spi::new(node, mode, clock_hz.unwrap_or(SPI_CLOCK_HZ));
+        match kind {
+            Kind::Backpack(wiring) if wiring.expander() == Expander::Hc595 => {
+                let bus = ShiftRegister::new(spi(SpiModeFlags::SPI_MODE_0), wiring);
+                user.with_bus(bus, Delay, config)
+            }
+            Kind::Backpack(wiring) => {
+                user.with_bus(Backpack::new(i2c, address, wiring), Delay, config)
+            }
+            Kind::I2c => user.with_bus(self.backlit(Rw1063I2c::new(i2c, address)), Delay, config),
+            Kind::Spi => {
+                let bus = Rw1063Spi::new(spi(SpiModeFlags::SPI_MODE_3), gpio.pin("rs"));
+                user.with_bus(self.backlit(bus), Delay, config)
+            }
+            Kind::Parallel4 | Kind::Parallel8 => {
+                let width = if kind == Kind::Parallel4 {
+                    BusWidth::Four
+                } else {
+                    BusWidth::Eight
+                };
+                let bus = Parallel::new(gpio.pin("rs"), gpio.pin("e"), gpio.data(width))
+                    .with_e2(gpio.pin("e2"));
+                if self.description.has_line("rw") {
+                    user.with_bus(self.backlit(bus.with_rw(gpio.pin("rw"))), Delay, config)
+                } else {
+                    user.with_bus(self.backlit(bus), Delay, config)
+                }
+            }
+        }
+    }
+
+    fn backlit<B>(&self, bus: B) -> Backlit<B, gpio::Pin> {
+        let pin = self.gpio.pin("backlight");
+        match self.description.polarity {
+            Polarity::ActiveHigh => Backlit::new(bus, pin),
+            Polarity::ActiveLow => Backlit::active_low(bus, pin),
+        }
+    }
+}
+
+/// The lock is on the device file itself, so it holds between users, and ends with its process.
+fn lock(node: &Path, family: &Family) -> Result<File, Fault> {
+    let file = File::options()
+        .read(true)
+        .write(true)
+        .open(node)
+        .and_then(|file| file.lock().map(|()| file));
+    file.map_err(|error| family.explain(node, error))
+}
