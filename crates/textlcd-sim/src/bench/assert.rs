@@ -1,0 +1,90 @@
+//! Assertions that show what was wanted beside what is there.
+
+use crate::{Bench, Finding, Severity, glass::frame};
+
+impl Bench {
+    /// Asserts the text on the glass, with one string for each row from the top. Trailing spaces
+    /// and trailing blank rows can be left out.
+    ///
+    /// A cell matches a character that [`Snapshot::rows`](crate::Snapshot::rows) gives for it, or
+    /// one that the ROM shows with the cell's code, or `'\0'` to `'\x07'` for a custom glyph.
+    ///
+    /// # Panics
+    ///
+    /// If the text differs, or is there but the display is off.
+    #[track_caller]
+    pub fn assert_rows<S: AsRef<str>>(&self, rows: impl IntoIterator<Item = S>) {
+        let wanted: Vec<String> = rows.into_iter().map(|row| row.as_ref().into()).collect();
+        let snapshot = self.snapshot();
+        let geometry = snapshot.module().geometry();
+        let mut wanted_rows = wanted.iter().map(String::as_str);
+        let mut next_row = || wanted_rows.next().unwrap_or_default();
+        let same = (0..geometry.rows()).all(|row| snapshot.row_reads(row, next_row()));
+        let hidden = (0..geometry.chips()).any(|chip| snapshot.hides_text(chip.into()));
+        let problem = match (same && wanted_rows.next().is_none(), hidden) {
+            (true, false) => return,
+            (true, true) => "the text is there, but the display is off",
+            (false, _) => "the display shows other text",
+        };
+        let wanted = frame(&wanted, geometry.cols().into());
+        let findings = list(&self.findings());
+        panic!("{problem}\nwanted:\n{wanted}\nactual:\n{snapshot}{findings}");
+    }
+
+    /// Asserts the dots that a cell shows, with one string for each row from the top: `#` for a
+    /// dot that is on, and `.` for one that is off.
+    ///
+    /// # Panics
+    ///
+    /// If they differ.
+    #[track_caller]
+    pub fn assert_glyph<S: AsRef<str>>(&self, row: u8, col: u8, dots: impl IntoIterator<Item = S>) {
+        let wanted: Vec<String> = dots.into_iter().map(|row| row.as_ref().into()).collect();
+        let draw = |dots: &u8| format!("{dots:05b}").replace('0', ".").replace('1', "#");
+        let actual: Vec<_> = self.snapshot().dots(row, col).iter().map(draw).collect();
+        assert!(
+            wanted == actual,
+            "the cell at ({row}, {col}) shows other dots\nwanted:\n{}\nactual:\n{}",
+            frame(&wanted, 5),
+            frame(&actual, 5),
+        );
+    }
+
+    /// Asserts that no rule was broken.
+    ///
+    /// # Panics
+    ///
+    /// If there is an error or a warning.
+    #[track_caller]
+    pub fn assert_no_findings(&self) {
+        self.assert_none_as_bad_as(Severity::Warning);
+    }
+
+    /// Asserts that no rule was broken, warnings aside.
+    ///
+    /// # Panics
+    ///
+    /// If there is an error.
+    #[track_caller]
+    pub fn assert_no_errors(&self) {
+        self.assert_none_as_bad_as(Severity::Error);
+    }
+
+    #[track_caller]
+    fn assert_none_as_bad_as(&self, severity: Severity) {
+        let findings = self.findings();
+        assert!(
+            findings.iter().all(|finding| finding.severity < severity),
+            "the driver broke the module's rules\n{}{}",
+            self.snapshot(),
+            list(&findings),
+        );
+    }
+}
+
+fn list(findings: &[Finding]) -> String {
+    findings
+        .iter()
+        .map(|finding| format!("\n{finding}"))
+        .collect()
+}

@@ -1,0 +1,199 @@
+//! Reads the glass back as Unicode. One code can stand for several characters, such as Latin `P`
+//! and Cyrillic `Р`, so a cell is read in the light of its neighbours.
+
+use std::ops::RangeInclusive;
+
+use textlcd_spec::Rom;
+
+use super::{Cell, FIRST_ROM_CODE, FULL_ROW, HEIGHT, Snapshot, first_row, pattern};
+use crate::controller::SPACE;
+
+/// For a custom glyph that has no name, by its slot.
+const STAND_INS: [char; 8] = ['⓪', '①', '②', '③', '④', '⑤', '⑥', '⑦'];
+
+const LATIN: RangeInclusive<char> = 'A'..='ž';
+const GREEK: RangeInclusive<char> = 'Ά'..='ώ';
+const CYRILLIC: RangeInclusive<char> = 'Ё'..='ґ';
+
+/// A cell's text, and the ROM code that has its dots, if one does.
+pub(super) struct Reading {
+    pub text: String,
+    code: Option<u8>,
+}
+
+impl Reading {
+    fn first(&self) -> char {
+        self.text.chars().next().unwrap_or(' ')
+    }
+
+    /// Makes it read as `character`, if its dots stand for that too.
+    fn prefer(&mut self, character: char, rom: Rom) {
+        if self.code.is_some() && rom.encode(character) == self.code {
+            self.text = character.into();
+        }
+    }
+
+    /// The letter of `script` that its dots stand for. Russian letters come before the others.
+    fn letter_in(&self, script: &RangeInclusive<char>, rom: Rom) -> Option<char> {
+        if script.contains(&self.first()) {
+            return Some(self.first());
+        }
+        let code = Some(self.code?);
+        let letters = script.clone().filter(|letter| letter.is_alphabetic());
+        let same_dots = letters.filter(|&letter| rom.encode(letter) == code);
+        same_dots.min_by_key(|letter| !('А'..='я').contains(letter))
+    }
+}
+
+impl Snapshot {
+    pub(super) fn read_row(
+        &self,
+        cells: &[Cell],
+        name: &dyn Fn(&[u8; 8]) -> Option<char>,
+    ) -> Vec<Reading> {
+        let rom = self.module.rom();
+        let read = |cell: &Cell| match cell.code {
+            ..FIRST_ROM_CODE => self.read_glyph(cell, name),
+            code => read_code(rom, code),
+        };
+        let mut row: Vec<_> = cells.iter().map(read).collect();
+        read_signs(&mut row, rom);
+        read_words(&mut row, rom);
+        row
+    }
+
+    /// Whether a row can be read as `wanted` followed by spaces.
+    pub(crate) fn row_reads(&self, row: u8, mut wanted: &str) -> bool {
+        let (rom, cells) = (self.module.rom(), self.cell_rows().nth(row.into()));
+        let cells = cells.unwrap_or_default();
+        for (cell, reading) in cells.iter().zip(self.read_row(cells, &|_| None)) {
+            let slot = (cell.code < FIRST_ROM_CODE).then_some(usize::from(cell.code % 8));
+            let stands_for = |character: char| {
+                (reading.code.is_some() && rom.encode(character) == reading.code)
+                    || slot.is_some_and(|n| character as usize == n || character == STAND_INS[n])
+            };
+            let blank = (wanted.is_empty() && reading.text == " ").then_some("");
+            let rest = wanted.strip_prefix(&reading.text);
+            match rest.or(wanted.strip_prefix(stands_for)).or(blank) {
+                Some(rest) => wanted = rest,
+                None => return false,
+            }
+        }
+        wanted.trim_end_matches(' ').is_empty()
+    }
+
+    fn read_glyph(&self, cell: &Cell, name: &dyn Fn(&[u8; 8]) -> Option<char>) -> Reading {
+        let (registers, rom) = (&self.chips[usize::from(cell.chip)], self.module.rom());
+        let rows = pattern(registers, rom, cell.code);
+        let dots = std::array::from_fn(|row| rows[row]);
+        let plain = |character: char| Reading {
+            text: character.into(),
+            code: None,
+        };
+        let like_rom = || {
+            let same = |&code: &u8| rom.dots(code)[..HEIGHT] == dots && rom.decode(code).is_some();
+            let code = (SPACE..=0xFF).chain(FIRST_ROM_CODE..SPACE).find(same)?;
+            Some(read_code(rom, code))
+        };
+        let named = || {
+            let by_caller = name(&dots).filter(|name| !name.is_control());
+            by_caller
+                .or_else(|| name_block(dots))
+                .map(plain)
+                .or_else(like_rom)
+        };
+        let written = registers.cgram_written >> first_row(registers, cell.code) & 0xFF != 0;
+        let stand_in = || plain(STAND_INS[usize::from(cell.code % 8)]);
+        written.then(named).flatten().unwrap_or_else(stand_in)
+    }
+}
+
+fn read_code(rom: Rom, code: u8) -> Reading {
+    let text = match rom.decode(code) {
+        Some(text) => text,
+        None if rom.dots(code).iter().all(|&row| row == 0) => " ",
+        None => "\u{FFFD}",
+    };
+    Reading {
+        text: text.into(),
+        code: Some(code),
+    }
+}
+
+/// The Japanese ROMs' semi-voicing mark is a degree sign unless it follows a kana.
+fn read_signs(row: &mut [Reading], rom: Rom) {
+    let mut before = ' ';
+    for reading in row {
+        if !matches!(before, '\u{3041}'..='\u{30FA}' | '\u{FF66}'..='\u{FF9D}') {
+            reading.prefer('°', rom);
+        }
+        before = reading.first();
+    }
+}
+
+/// Gives each word the one script that all of its letters can have, if one of them has no other.
+/// A word that could be Latin follows the rest of its row.
+fn read_words(row: &mut [Reading], rom: Rom) {
+    fn words(row: &mut [Reading]) -> impl Iterator<Item = &mut [Reading]> {
+        let words = row.split_mut(|reading| !reading.first().is_alphabetic());
+        words.filter(|word| !word.is_empty())
+    }
+    if row.iter().all(|reading| reading.text.is_ascii()) {
+        return;
+    }
+    let spell = |word: &mut [Reading], script: &RangeInclusive<char>| {
+        let letters = word.iter().map(|reading| reading.letter_in(script, rom));
+        let letters: Vec<char> = letters.collect::<Option<_>>()?;
+        for (reading, letter) in word.iter_mut().zip(letters) {
+            reading.text = letter.into();
+        }
+        Some(())
+    };
+    let mut scripts_seen = Vec::new();
+    for word in words(row).filter(|word| word.len() > 1) {
+        let is_latin = |reading: &Reading| reading.letter_in(&LATIN, rom).is_some();
+        if word.iter().all(is_latin) && word.iter().any(|reading| reading.text.is_ascii()) {
+            let is_only_latin = |reading: &Reading| reading.letter_in(&CYRILLIC, rom).is_none();
+            if word.iter().any(is_only_latin) && spell(word, &LATIN).is_some() {
+                scripts_seen.push(LATIN);
+            }
+        } else if let Some(script) = [CYRILLIC, GREEK].into_iter().find(|script| {
+            let is_own = |reading: &Reading| script.contains(&reading.first());
+            word.iter().any(is_own) && !is_unit(word) && spell(word, script).is_some()
+        }) {
+            scripts_seen.push(script);
+        }
+    }
+    if !scripts_seen.is_empty() && scripts_seen.iter().all(|script| *script == CYRILLIC) {
+        let mut before = ' ';
+        for word in row.split_inclusive_mut(|reading| !reading.first().is_alphabetic()) {
+            let letters = word
+                .iter()
+                .take_while(|it| it.first().is_alphabetic())
+                .count();
+            // A letter after a number is a unit, such as the C of 21°C.
+            if before == ' ' && (letters > 1 || word[0].first() != 'C') {
+                spell(&mut word[..letters], &CYRILLIC);
+            }
+            before = word[word.len() - 1].first();
+        }
+    }
+}
+
+/// Such as `kΩ` and `µA`, which mix scripts.
+fn is_unit(word: &[Reading]) -> bool {
+    word.len() == 2 && word.iter().any(|reading| "Ωμµ".contains(reading.first()))
+}
+
+/// The nearest block element, for a glyph that is filled from the bottom or from the left.
+fn name_block(dots: [u8; HEIGHT]) -> Option<char> {
+    let empty_rows = dots.iter().take_while(|&&row| row == 0).count();
+    if dots[empty_rows..].iter().all(|&row| row == FULL_ROW) {
+        return "█▇▆▅▄▃▂▁ ".chars().nth(empty_rows);
+    }
+    let columns = [(0x10, '▎'), (0x18, '▍'), (0x1C, '▋'), (0x1E, '▊')];
+    let (_, name) = columns
+        .into_iter()
+        .find(|&(row, _)| dots == [row; HEIGHT])?;
+    Some(name)
+}

@@ -1,0 +1,223 @@
+//! A device on I2C: the RW1063's own port, or a backpack.
+
+use textlcd_spec::{I2cTiming, Module};
+
+use super::{Backpack, I2cDecoder, I2cEvent, i2c_decoder::Pace};
+use crate::{
+    Level, Levels, Limit, Pin, Settings, Time,
+    board::Board,
+    controller::Strobe,
+    pins::Pins,
+    rules::{Breach, Report},
+};
+
+/// Unpacks the RW1063's I2C protocol, in which control bytes say what the other bytes are.
+///
+/// ```
+/// use textlcd_sim::ControlBytes;
+///
+/// let mut port = ControlBytes::default();
+/// let bytes = [0x80, 0x01, 0x40, b'H', b'i'].map(|byte| port.write(byte));
+/// assert_eq!(bytes, [None, Some((false, 0x01)), None, Some((true, b'H')), Some((true, b'i'))]);
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ControlBytes {
+    /// The control byte in force, or `None` if one comes next.
+    control: Option<u8>,
+}
+
+impl ControlBytes {
+    /// Co: after one byte, another control byte follows.
+    const CONTINUATION: u8 = 0x80;
+    /// A0, which stands for RS.
+    const DATA: u8 = 0x40;
+
+    /// Begins a write to the module's address.
+    pub fn start(&mut self) {
+        self.control = None;
+    }
+
+    /// Takes the next byte. Unless it is a control byte, it is returned with the level of RS.
+    pub fn write(&mut self, byte: u8) -> Option<(bool, u8)> {
+        let Some(control) = self.control else {
+            self.control = Some(byte);
+            return None;
+        };
+        if control & Self::CONTINUATION != 0 {
+            self.control = None;
+        }
+        Some((control & Self::DATA != 0, byte))
+    }
+
+    /// A control byte has zeros below Co and A0.
+    pub(crate) fn is_control(byte: u8) -> bool {
+        byte & !Self::CONTINUATION & !Self::DATA == 0
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct I2cPort {
+    address: u8,
+    pub backpack: Option<Backpack>,
+    control: ControlBytes,
+    decoder: I2cDecoder,
+    role: Role,
+    scl: bool,
+}
+
+/// The device's part in the transaction under way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Role {
+    Bystander,
+    Receiver,
+    Transmitter,
+}
+
+impl I2cPort {
+    pub(super) fn new(address: u8, backpack: Option<Backpack>, settings: Settings) -> Self {
+        Self {
+            address,
+            backpack,
+            control: ControlBytes::default(),
+            decoder: I2cDecoder::new(settings.glitch),
+            role: Role::Bystander,
+            scl: true,
+        }
+    }
+
+    pub fn apply(&mut self, time: Time, levels: Levels, board: &mut Board) {
+        // Z is how both sides send a one on this bus, but X is never right.
+        let scl = levels.is_high(Pin::Scl);
+        let scl_rises = !std::mem::replace(&mut self.scl, scl) && scl;
+        if scl_rises && self.is_receiving() && levels.get(Pin::Sda) == Level::Unknown {
+            let report = Report::at(time, Breach::UnknownLevel);
+            board.inspector.judge.report(report.on(Pin::Sda.mask()));
+        }
+        // The two edges that one call can let through the filter end at most one byte, but they
+        // can end a byte and make a STOP.
+        let (mut first, mut second) = (None, None);
+        let lines = [scl, levels.is_high(Pin::Sda)];
+        self.decoder.feed_paced(time, lines, |time, event, pace| {
+            *(if first.is_none() {
+                &mut first
+            } else {
+                &mut second
+            }) = Some((time, event, pace));
+        });
+        for (time, event, pace) in first.into_iter().chain(second) {
+            self.take(time, event, pace, board);
+        }
+    }
+
+    pub fn advance(&mut self, time: Time, board: &mut Board) {
+        let mut events = Vec::new();
+        let keep = |time, event, pace| events.push((time, event, pace));
+        self.decoder.advance_paced(time, keep);
+        for (time, event, pace) in events {
+            self.take(time, event, pace, board);
+        }
+    }
+
+    pub fn apply_event(&mut self, time: Time, event: I2cEvent, board: &mut Board) {
+        self.take(time, event, Pace::default(), board);
+    }
+
+    /// Whether it acknowledges an address. The RW1063 cannot be read.
+    pub fn answers(&self, address: u8, read: bool) -> bool {
+        address == self.address && (!read || self.backpack.is_some())
+    }
+
+    pub fn is_receiving(&self) -> bool {
+        self.role == Role::Receiver
+    }
+
+    /// The byte that it sends next, if the host is reading from it.
+    pub fn output(&self, time: Time, board: &Board) -> Option<u8> {
+        let backpack = self.backpack.as_ref()?;
+        (self.role == Role::Transmitter).then(|| backpack.output(time, board))
+    }
+
+    pub fn power_cycle(&mut self, module: Module) {
+        self.role = Role::Bystander;
+        if let Some(backpack) = &mut self.backpack {
+            backpack.power_cycle(module);
+        }
+    }
+
+    fn take(&mut self, time: Time, event: I2cEvent, pace: Pace, board: &mut Board) {
+        match (event, self.role) {
+            (I2cEvent::Address { address, read, ack }, _) => {
+                self.addressed(time, address, read, ack, board);
+                self.judge(pace, board);
+            }
+            (I2cEvent::Stop, _) => self.role = Role::Bystander,
+            (I2cEvent::Byte { .. }, Role::Bystander) => {}
+            (I2cEvent::Byte { value, .. }, Role::Transmitter) => {
+                if let Some(backpack) = &mut self.backpack {
+                    backpack.was_read(time, value, board);
+                }
+            }
+            (I2cEvent::Byte { ack: false, .. }, Role::Receiver) => {
+                board.inspector.i2c.unanswered(time, self.address, true);
+            }
+            (I2cEvent::Byte { value, .. }, Role::Receiver) => {
+                self.judge(pace, board);
+                self.receive(time, value, board);
+            }
+        }
+    }
+
+    fn addressed(&mut self, time: Time, address: u8, read: bool, ack: bool, board: &mut Board) {
+        self.role = match (ack && self.answers(address, read), read) {
+            (false, _) => Role::Bystander,
+            (true, false) => Role::Receiver,
+            (true, true) => Role::Transmitter,
+        };
+        let inspector = &mut board.inspector;
+        if !read && !ack {
+            let own = address == self.address;
+            inspector.i2c.unanswered(time, address, own);
+        }
+        if self.is_receiving() {
+            inspector.i2c.begin_write();
+            self.control.start();
+            match &mut self.backpack {
+                Some(backpack) => backpack.expander.start(),
+                None => inspector.begin_transfer(true),
+            }
+        }
+    }
+
+    fn receive(&mut self, time: Time, byte: u8, board: &mut Board) {
+        if let Some(backpack) = &mut self.backpack {
+            let watch = &mut board.inspector.i2c;
+            watch.backpack_byte(time, byte, backpack.wiring);
+            backpack.write(time, byte, board);
+        } else if let Some((rs, byte)) = self.control.write(byte) {
+            board.strobe(0, Strobe::write(time, rs, byte));
+        } else if !ControlBytes::is_control(byte) {
+            board.inspector.i2c.bad_control_byte(time, byte);
+        }
+    }
+
+    /// Holds a byte for the RW1063 to its limits. Expanders are left alone: the PCF8574 is rated
+    /// for 100 kHz, and is commonly run at 400.
+    fn judge(&self, pace: Pace, board: &mut Board) {
+        if !self.is_receiving() || self.backpack.is_some() {
+            return;
+        }
+        let timing = I2cTiming::rw1063(board.module.supply());
+        let pins = Pins::of(&[Pin::Scl, Pin::Sda]);
+        for (limit, ns, span) in [
+            (Limit::SclPeriod, timing.clock_period_ns, pace.period),
+            (Limit::SdaSetup, timing.data_setup_ns, pace.setup),
+        ] {
+            if let Some((from, to)) = span {
+                board
+                    .inspector
+                    .judge
+                    .measure(limit, ns, Some(from), to, pins);
+            }
+        }
+    }
+}

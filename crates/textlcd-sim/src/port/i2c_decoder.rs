@@ -1,0 +1,180 @@
+//! From the levels of SCL and SDA to addresses and bytes.
+
+use crate::Time;
+
+/// One step of an I2C transaction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum I2cEvent {
+    /// A START or a repeated START, and the byte after it.
+    Address {
+        /// The 7-bit address.
+        address: u8,
+        /// Whether the host asks to read.
+        read: bool,
+        /// Whether a device answered.
+        ack: bool,
+    },
+    /// A byte, in the direction that the address gave.
+    Byte {
+        /// Its value.
+        value: u8,
+        /// Whether the receiver acknowledged it.
+        ack: bool,
+    },
+    /// A STOP.
+    Stop,
+}
+
+/// Decodes I2C from its two wires. It is silent until the first START.
+///
+/// SDA changing in the same instant as SCL counts as changing while SCL is low.
+///
+/// ```
+/// use textlcd_sim::{I2cDecoder, I2cEvent, Time};
+///
+/// let mut levels = vec![(true, true), (true, false)];
+/// for bit in [0, 1, 0, 0, 1, 1, 1, 0, 0] {
+///     levels.extend([(false, bit == 1), (true, bit == 1)]);
+/// }
+/// let (mut decoder, mut events) = (I2cDecoder::new(Time::ZERO), Vec::new());
+/// for (n, (scl, sda)) in (0..).zip(levels) {
+///     decoder.feed(Time::from_us(5 * n), scl, sda, |_, event| events.push(event));
+/// }
+/// assert_eq!(events, [I2cEvent::Address { address: 0x27, read: false, ack: true }]);
+/// ```
+#[derive(Clone, Debug)]
+pub struct I2cDecoder {
+    glitch: Time,
+    /// For SCL and SDA, an edge that may yet turn out to begin a glitch.
+    pending: [Option<Time>; 2],
+    /// SCL and SDA after the filter. `None` until the opening levels.
+    lines: Option<[bool; 2]>,
+    phase: Phase,
+    byte: u8,
+    bits: u8,
+    scl_rose: Option<Time>,
+    sda_changed: Option<Time>,
+    pace: Pace,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Phase {
+    Idle,
+    /// In a transaction whose START was not seen.
+    Lost,
+    Address,
+    Data,
+}
+
+/// The tightest spans within a byte, each from one edge to another.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Pace {
+    pub period: Option<(Time, Time)>,
+    pub setup: Option<(Time, Time)>,
+}
+
+impl I2cDecoder {
+    /// A decoder that drops pulses no longer than `glitch` on either wire.
+    pub fn new(glitch: Time) -> Self {
+        Self {
+            glitch,
+            pending: [None; 2],
+            lines: None,
+            phase: Phase::Idle,
+            byte: 0,
+            bits: 0,
+            scl_rose: None,
+            sda_changed: None,
+            pace: Pace::default(),
+        }
+    }
+
+    /// Takes the levels from `time` on, and calls `sink` with each event that is now certain. The
+    /// time of an address or a byte is the rise of its ninth clock.
+    pub fn feed(&mut self, time: Time, scl: bool, sda: bool, mut sink: impl FnMut(Time, I2cEvent)) {
+        self.feed_paced(time, [scl, sda], |time, event, _| sink(time, event));
+    }
+
+    /// Lets time pass, so that the last edges get through the glitch filter.
+    pub fn advance(&mut self, time: Time, mut sink: impl FnMut(Time, I2cEvent)) {
+        self.advance_paced(time, |time, event, _| sink(time, event));
+    }
+
+    pub(crate) fn feed_paced(
+        &mut self,
+        time: Time,
+        levels: [bool; 2],
+        mut sink: impl FnMut(Time, I2cEvent, Pace),
+    ) {
+        if self.glitch <= Time::ZERO {
+            return self.step(time, levels, sink);
+        }
+        self.advance_paced(time, &mut sink);
+        let filtered = *self.lines.get_or_insert(levels);
+        for (line, pending) in self.pending.iter_mut().enumerate() {
+            *pending = (levels[line] != filtered[line]).then(|| pending.unwrap_or(time));
+        }
+    }
+
+    pub(crate) fn advance_paced(&mut self, now: Time, mut sink: impl FnMut(Time, I2cEvent, Pace)) {
+        while let Some(time) = self.pending.into_iter().flatten().min()
+            && now - time > self.glitch
+            && let Some(mut levels) = self.lines
+        {
+            for (level, pending) in levels.iter_mut().zip(&mut self.pending) {
+                *level ^= pending.take_if(|edge| *edge == time).is_some();
+            }
+            self.step(time, levels, &mut sink);
+        }
+    }
+
+    fn step(&mut self, time: Time, levels: [bool; 2], mut sink: impl FnMut(Time, I2cEvent, Pace)) {
+        let [scl, sda] = levels;
+        let [old_scl, old_sda] = self.lines.replace(levels).unwrap_or(levels);
+        if sda != old_sda {
+            self.sda_changed = Some(time);
+        }
+        // On an idle bus SDA can only fall for a START, even if SCL falls in the same sample.
+        let scl_high = old_scl && (scl || self.phase == Phase::Idle);
+        if scl_high && old_sda && !sda {
+            (self.phase, self.bits, self.scl_rose) = (Phase::Address, 0, None);
+            self.pace = Pace::default();
+        } else if old_scl && scl && sda && !old_sda {
+            if matches!(self.phase, Phase::Address | Phase::Data) {
+                sink(time, I2cEvent::Stop, Pace::default());
+            }
+            self.phase = Phase::Idle;
+        } else if scl != old_scl && matches!(self.phase, Phase::Idle | Phase::Lost) {
+            self.phase = Phase::Lost;
+        } else if scl
+            && !old_scl
+            && let Some(event) = self.take_bit(time, sda)
+        {
+            sink(time, event, std::mem::take(&mut self.pace));
+        }
+    }
+
+    fn take_bit(&mut self, time: Time, sda: bool) -> Option<I2cEvent> {
+        let tighten = |tightest: &mut Option<(Time, Time)>, from: Option<Time>| {
+            let spans = [*tightest, from.map(|from| (from, time))];
+            *tightest = spans.into_iter().flatten().min_by_key(|&(a, b)| b - a);
+        };
+        tighten(&mut self.pace.period, self.scl_rose.replace(time));
+        if self.bits < 8 {
+            tighten(&mut self.pace.setup, self.sda_changed);
+            self.byte = (self.byte << 1) + u8::from(sda);
+            self.bits += 1;
+            return None;
+        }
+        self.bits = 0;
+        let (value, ack) = (self.byte, !sda);
+        Some(match std::mem::replace(&mut self.phase, Phase::Data) {
+            Phase::Address => I2cEvent::Address {
+                address: value >> 1,
+                read: value & 1 == 1,
+                ack,
+            },
+            _ => I2cEvent::Byte { value, ack },
+        })
+    }
+}

@@ -1,0 +1,255 @@
+//! Watches the strobes to one controller: their pace, their width and what they ask for.
+
+use textlcd_spec::{BusWidth, Controller, Execution, Instruction, Lines, Module};
+
+use super::{
+    Breach, Judge, Report, Step, breach::Shortfall, glyph_upload::GlyphWatch, nibbles::NibbleWatch,
+    start_up::StartUpWatch, utf8::Utf8Watch,
+};
+use crate::{
+    Address, Event, EventKind, Limit, Pin, Settings, Start, Time,
+    controller::{Chip, Work},
+    pins::Pins,
+    settings::Wires,
+};
+
+#[derive(Clone, Debug)]
+pub(super) struct StrobeWatch {
+    controller: Controller,
+    lines_needed: Lines,
+    wires: Wires,
+    /// The pin whose edge latches a byte.
+    clock: Pins,
+    power_on: Option<Time>,
+    power_on_wait_ns: i64,
+    /// How many instruction strobes in a row had 3 on DB7 to DB4. Three of them are the heart of
+    /// Hitachi's recovery sequence, which is legal whatever state it finds.
+    threes: u8,
+    /// What stands only if those strobes turn out not to be that sequence.
+    on_probation: Vec<Report>,
+    /// Since when the controller's width has looked wrong, or since DL chose four of eight wires.
+    width_suspect_since: Option<Time>,
+    /// DB3 to DB0 at the last write, which stay put on a bus that really is four bits wide.
+    low_nibble: Option<u8>,
+    low_nibble_moves: bool,
+    lines_set_at: Option<Time>,
+    /// When the display was switched off, or text was first written while it was.
+    hidden_since: Option<Time>,
+    nibbles: NibbleWatch,
+    start_up: StartUpWatch,
+    glyphs: GlyphWatch,
+    utf8: Utf8Watch,
+}
+
+impl StrobeWatch {
+    pub fn new(module: Module, chip: u8, wires: Wires, settings: Settings) -> Self {
+        let controller = module.controller();
+        Self {
+            controller,
+            lines_needed: module.geometry().lines(),
+            wires,
+            clock: match wires {
+                Wires::Serial => Pins::NONE,
+                _ => Pin::enable(chip.into()).mask(),
+            },
+            power_on: settings.power_on,
+            power_on_wait_ns: i64::from(controller.power_on_wait_ms(module.supply())) * 1_000_000,
+            threes: 0,
+            on_probation: Vec::new(),
+            width_suspect_since: None,
+            low_nibble: None,
+            low_nibble_moves: false,
+            lines_set_at: None,
+            hidden_since: None,
+            nibbles: NibbleWatch::default(),
+            start_up: StartUpWatch::new(wires != Wires::Serial && !settings.mid_stream),
+            glyphs: GlyphWatch::default(),
+            utf8: Utf8Watch::new(module.rom()),
+        }
+    }
+
+    pub fn forget(&mut self) {
+        self.on_probation.clear();
+        (self.nibbles, self.glyphs) = Default::default();
+        self.utf8.forget();
+    }
+
+    /// Comes before [`inspect`](Self::inspect) for each step.
+    pub fn count_threes(&mut self, step: &Step<'_>, judge: &mut Judge) -> u8 {
+        if step.instruction_nibble() == Some(0x3) {
+            self.threes = self.threes.saturating_add(1);
+        } else {
+            self.threes = 0;
+            for report in self.on_probation.drain(..) {
+                judge.report(report);
+            }
+        }
+        self.threes
+    }
+
+    pub fn width_matches(&self, chip: &Chip) -> bool {
+        match self.wires {
+            Wires::Four => chip.interface != Start::EightBit,
+            Wires::Eight => !self.low_nibble_moves,
+            Wires::Serial => true,
+        }
+    }
+
+    /// `first` marks the host's first strobe, which only its own powering up can have hurried.
+    pub fn inspect(&mut self, step: &Step<'_>, first: bool, judge: &mut Judge) {
+        if !step.strobe.read {
+            let (required, time) = (self.power_on_wait_ns, step.strobe.time);
+            judge.measure(Limit::PowerOn, required, self.power_on, time, self.clock);
+        }
+        if !first && let Some(report) = self.check_pace(step, judge) {
+            // A host that has just been reset cannot know what the chip is busy with.
+            self.raise(report, self.threes == 1, judge);
+        }
+        let width = self.check_width(step);
+        let slip = self.nibbles.inspect(step);
+        let usage = step
+            .event
+            .and_then(|event| self.check_usage(step, event, judge));
+        // Bytes that the controller has put together wrongly say nothing about the host's.
+        let in_step = self.width_matches(step.chip);
+        let meant = [slip, usage].map(|report| report.filter(|_| in_step));
+        for report in meant.into_iter().chain([width]).flatten() {
+            self.raise(report, self.threes > 0, judge);
+        }
+        if self.threes >= 3 {
+            self.on_probation.clear();
+        }
+        self.start_up.inspect(step, judge);
+    }
+
+    /// Reports what stands if the traffic ends `now`.
+    pub fn conclude(&self, now: Time, chip: &Chip, hides_text: bool, judge: &mut Judge) {
+        let registers = &chip.registers;
+        let one_line = registers.lines == Lines::One && self.lines_needed == Lines::Two;
+        let in_use = registers.display || hides_text;
+        let settled = self.width_matches(chip) && self.threes == 0;
+        let state = |holds: bool, since: Option<Time>, breach| {
+            (holds && settled).then(|| Report::at(since.unwrap_or(now), breach))
+        };
+        let reports = [
+            self.nibbles.conclude(now).filter(|_| settled),
+            self.start_up.conclude(),
+            self.glyphs.conclude(),
+            self.utf8.conclude(),
+            state(one_line && in_use, self.lines_set_at, Breach::OneLineMode),
+            state(hides_text, self.hidden_since, Breach::DisplayOff),
+        ];
+        for &report in reports.iter().flatten().chain(&self.on_probation) {
+            judge.report(self.placed(report));
+        }
+    }
+
+    fn raise(&mut self, report: Report, on_probation: bool, judge: &mut Judge) {
+        if on_probation {
+            self.on_probation.push(self.placed(report));
+        } else {
+            judge.report(self.placed(report));
+        }
+    }
+
+    fn placed(&self, report: Report) -> Report {
+        report.on(report.pins | self.clock)
+    }
+
+    fn check_pace(&self, step: &Step<'_>, judge: &mut Judge) -> Option<Report> {
+        let (job, time) = (step.prior.job, step.strobe.time);
+        let second_half = matches!(step.prior.interface, Start::HalfByte(_)) && !step.ignored();
+        let exempt = step.strobe.kind() == EventKind::ReadStatus || job.work == Work::Reset;
+        if exempt || second_half || (job.polled && !step.ignored()) {
+            return None;
+        }
+        let report = |breach, from| Some(Report::at(time, breach).reaching(from));
+        if job.polled {
+            let (measured, required) = (time - job.until, step.prior.ready_at - job.until);
+            return report(
+                Breach::AfterBusy(Shortfall { measured, required }),
+                job.until,
+            );
+        }
+        let limit = match job.work.execution() {
+            Execution::Short => Limit::Execution,
+            Execution::Long => Limit::ClearTime,
+        };
+        if let Some(shortfall) = judge.weigh(limit, job.until - job.since, job.since, time) {
+            return report(Breach::Busy(job.work, shortfall), job.since);
+        }
+        let slowest = self.controller.oscillator().min_khz;
+        let required = Time::ns(self.controller.execution_ns(job.work.execution(), slowest));
+        let measured = time - job.since;
+        let marginal = Breach::BusyMarginal(job.work, Shortfall { measured, required });
+        report(marginal, job.since).filter(|_| judge.blur().proves_short(measured, required))
+    }
+
+    fn check_width(&mut self, step: &Step<'_>) -> Option<Report> {
+        let (strobe, eight_bit) = (step.strobe, step.chip.interface == Start::EightBit);
+        let asked_for = match step.event.and_then(|event| event.instruction()) {
+            Some(Instruction::FunctionSet { width, .. }) => Some(width),
+            _ => None,
+        };
+        let wrong = match (self.wires, eight_bit) {
+            (Wires::Serial, _) => {
+                self.width_suspect_since = None;
+                asked_for == Some(BusWidth::Four)
+            }
+            (Wires::Four, false) | (Wires::Eight, true) => {
+                (self.width_suspect_since, self.low_nibble) = (None, None);
+                self.low_nibble_moves = false;
+                false
+            }
+            // Every start-up on four wires passes through 8-bit mode, but sends no data in it.
+            (Wires::Four, true) => {
+                if asked_for.is_none() && !step.ignored() {
+                    self.width_suspect_since.get_or_insert(strobe.time);
+                }
+                strobe.kind() == EventKind::WriteData
+            }
+            (Wires::Eight, false) if strobe.read => false,
+            (Wires::Eight, false) => {
+                self.width_suspect_since.get_or_insert(strobe.time);
+                let low = strobe.data & 0x0F;
+                let moved = self.low_nibble.replace(low).is_some_and(|last| last != low);
+                self.low_nibble_moves |= moved;
+                moved
+            }
+        };
+        let since = self.width_suspect_since.unwrap_or(strobe.time);
+        wrong.then(|| Report::at(since, Breach::BusWidth(self.wires)))
+    }
+
+    fn check_usage(&mut self, step: &Step<'_>, event: Event, judge: &mut Judge) -> Option<Report> {
+        let (registers, time) = (&step.chip.registers, event.time);
+        if self.width_matches(step.chip) {
+            self.utf8.inspect(event);
+            if let Some(report) = self.glyphs.inspect(event) {
+                judge.report(self.placed(report));
+            }
+        }
+        let instruction = event.instruction();
+        let hides = matches!(instruction, Some(Instruction::DisplayControl { .. }))
+            || matches!(event.target, Some(Address::Ddram(_)));
+        if registers.display {
+            self.hidden_since = None;
+        } else if hides {
+            self.hidden_since.get_or_insert(time);
+        }
+        self.lines_set_at.get_or_insert(time);
+        let breach = match (event.kind, instruction) {
+            (EventKind::ReadData, _) if !step.prior.data_fresh => Breach::StaleRead,
+            (_, Some(Instruction::SetDdramAddress(address))) if !registers.has_cell(address) => {
+                let lines = registers.lines;
+                Breach::BadAddress { address, lines }
+            }
+            (_, Some(Instruction::FunctionSet { .. })) => {
+                self.lines_set_at = Some(time);
+                return None;
+            }
+            _ => return None,
+        };
+        Some(Report::at(time, breach))
+    }
+}
