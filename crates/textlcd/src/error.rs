@@ -84,7 +84,7 @@ pub enum SetupError {
 }
 
 /// The error of a bus that has a pin beside it: [`Rw1063Spi`](crate::Rw1063Spi) with its RS, or
-/// [`Backlit`](crate::Backlit).
+/// [`Backlit`](crate::Backlit). It prints as the error inside it does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum BusOrPin<B, P> {
@@ -206,13 +206,20 @@ impl Display for SetupError {
 
 impl core::error::Error for SetupError {}
 
-impl<B: Debug, P: Debug> Display for BusOrPin<B, P> {
+impl<B: Display, P: Display> Display for BusOrPin<B, P> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Bus(cause) => write!(f, "the bus failed: {cause:?}"),
-            Self::Pin(cause) => write!(f, "a pin failed: {cause:?}"),
+            Self::Bus(cause) => cause.fmt(f),
+            Self::Pin(cause) => cause.fmt(f),
         }
     }
 }
 
-impl<B: Debug, P: Debug> core::error::Error for BusOrPin<B, P> {}
+impl<B: core::error::Error, P: core::error::Error> core::error::Error for BusOrPin<B, P> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            Self::Bus(cause) => cause.source(),
+            Self::Pin(cause) => cause.source(),
+        }
+    }
+}

@@ -13,9 +13,13 @@
 //! # Ok::<(), Box<dyn core::error::Error>>(())
 //! ```
 //!
-//! [`Lcd`] sends each call straight to the module. For a module without a constant of its own,
-//! pass [`Module::generic`] with its size. The default timing suits the slowest chip that the
-//! makers allow; [`Config`] makes it faster, or slower for a clone.
+//! - [`Lcd`] sends each call straight to the module, and is the smaller.
+//! - [`Screen`] draws into a buffer and sends only what changed. It makes glyphs for characters
+//!   that the ROM lacks, draws bars and big digits, and restores the text after noise.
+//!
+//! For a module without a constant of its own, pass [`Module::generic`] with its size. The default
+//! timing suits the slowest chip that the makers allow; [`Config`] makes it faster, or slower for
+//! a clone.
 //!
 //! | The module is connected by | Bus |
 //! |---|---|
@@ -30,7 +34,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `async` | `AsyncLcd`, on embedded-hal-async |
+//! | `async` | `AsyncLcd` and `AsyncScreen`, on embedded-hal-async |
 //! | `defmt` | `defmt::Format` for errors, settings and instructions |
 //! | `ufmt` | `uWrite`, for ufmt's `uwrite!` |
 

@@ -144,7 +144,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
 
     /// Restores the nibble phase, modes, shift, cursor and backlight after noise or a power cut,
     /// without a read, a Clear or switching the display off. Text and glyphs are not kept here:
-    /// write them again, or use a `Screen`.
+    /// write them again, or use a [`Screen`](crate::Screen).
     pub fn resync(&mut self) -> Result<(), Error<B::Error>> {
         self.engine.state.request_repair();
         self.engine.repair()
