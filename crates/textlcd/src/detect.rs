@@ -79,6 +79,7 @@ pub enum Identity {
     /// judged from the load on its pin, which some boards get wrong.
     Backpack(Wiring),
     /// An expander of this kind, with its likeliest wiring. No module could be read through it.
+    /// [`Wiring::JEELABS`] cannot be told from [`Wiring::ADAFRUIT_I2C`] this way.
     Guess(Wiring),
 }
 

@@ -72,6 +72,10 @@ impl<B: Transport, P: OutputPin> Transport for Backlit<B, P> {
 
     #[inline(always)]
     fn step(&mut self, progress: &mut B::Progress, ops: &mut Queue<'_>) -> Step<Self::Error> {
+        if ops.state.needs_repair() {
+            // Whatever upset the module may have moved this pin too.
+            self.lit = None;
+        }
         let wait = self.bus.step(progress, ops).map_err(of_bus)?;
         let lit = ops.state.backlight();
         if wait.is_none() && self.lit != Some(lit) {

@@ -19,6 +19,8 @@ use crate::{
 const MOST_PADDING: u8 = 4;
 /// In IOCON: the register pointer stays, or on an MCP23017 alternates between ports A and B.
 const SEQOP: u8 = 0x20;
+/// An MCP23017's IOCON while its BANK bit is set. Otherwise this is GPINTENB, which starts as zero.
+const BANKED_IOCON: u8 = 0x05;
 
 /// The registers of an MCP230xx, with IOCON.BANK clear as it is at power-on.
 struct Registers {
@@ -118,7 +120,7 @@ impl Stream {
             ..Costs::flat(op_ns, &self.waits)
         };
         if header > 0 {
-            // The two messages of the set-up, in place of the strobes that a reset does not make.
+            // The set-up takes this, and the time of the strobes that a reset does not make.
             costs.long = costs.long.saturating_add(micros(2 * transaction_ns));
         }
         Ok(Profile {
@@ -141,7 +143,7 @@ impl Stream {
         if let Some(registers) = &registers
             && transfer.setting_up > 0
         {
-            return Some(self.set_up(port, registers, transfer));
+            return Some(self.set_up(port, registers, transfer, ops.state.backlight()));
         }
         let (mut wait, mut lead) = (None, 0);
         while let Some(op) = ops.pop() {
@@ -153,9 +155,10 @@ impl Stream {
             let needs_lead = self.rs.needs_lead(op);
             let lit = ops.state.backlight();
             if registers.is_some() && op.is_reset() {
-                // One write only: until the set-up, a second would go to the next register.
-                push_levels(port, message, port.idle(false, lit));
-                transfer.setting_up = 2;
+                if wait.is_none() {
+                    message.clear();
+                }
+                transfer.setting_up = 2 + port.expander.bits() / 8;
                 return Some(Wait::NONE);
             }
             port.encode(op, lead.max(needs_lead.into()), lit, |levels| {
@@ -169,18 +172,35 @@ impl Stream {
         wait
     }
 
-    fn set_up(&self, port: &Port, registers: &Registers, transfer: &mut Transfer) -> Wait {
+    fn set_up(
+        &self,
+        port: &Port,
+        registers: &Registers,
+        transfer: &mut Transfer,
+        lit: bool,
+    ) -> Wait {
         let message = &mut transfer.message;
         transfer.setting_up -= 1;
-        if transfer.setting_up == 1 {
-            message.push(registers.iocon);
-            message.push(SEQOP);
-            Wait::NONE
-        } else {
-            message.push(registers.iodir);
-            push_levels(port, message, port.spare());
-            Wait::Micros(self.waits.long)
+        match transfer.setting_up {
+            // After a power cut, a stream for the port runs through all the registers of an
+            // MCP23017 and may set IOCON.BANK, which moves them.
+            3 => [BANKED_IOCON, 0]
+                .into_iter()
+                .for_each(|byte| message.push(byte)),
+            2 => [registers.iocon, SEQOP]
+                .into_iter()
+                .for_each(|byte| message.push(byte)),
+            1 => {
+                message.push(registers.gpio);
+                push_levels(port, message, port.idle(false, lit));
+            }
+            _ => {
+                message.push(registers.iodir);
+                push_levels(port, message, port.spare());
+                return Wait::Micros(self.waits.long);
+            }
         }
+        Wait::NONE
     }
 
     /// Reads through a PCF8574, whose port is read back after each step that leaves E high.

@@ -69,15 +69,12 @@ pub(super) fn glyph<E>(
         .map(move |address| Source(Op::instruction(Instruction::SetCgramAddress(address), chip))))
 }
 
-/// The time from the last strobe of a start-up instruction to the first of a read that follows at
-/// once. On I2C that takes in an address and two of the four port writes that make a byte.
+/// The time from the last strobe of a start-up instruction until a read that follows at once sees
+/// the busy flag. On I2C that takes two transactions, and two writes of the port in the first.
 pub(super) fn lead_us(costs: &Costs) -> u16 {
-    let writes = if costs.transaction == 0 {
-        0
-    } else {
-        costs.transaction / 11 * 18
-    };
-    [costs.settle, costs.transaction, writes]
-        .into_iter()
-        .fold(Read::COUNTER_DELAY_US, u16::saturating_add)
+    // A transaction is 11 clocks, and a write 9.
+    let on_the_bus = (costs.transaction / 11).saturating_mul(2 * 11 + 2 * 9);
+    on_the_bus
+        .saturating_add(costs.settle)
+        .saturating_add(Read::COUNTER_DELAY_US)
 }
