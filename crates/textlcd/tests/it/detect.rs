@@ -1,0 +1,132 @@
+//! Finding a display, and telling what it is.
+
+use textlcd::{
+    Backpack, Error, Expander, Lcd, Pcf8574, SetupError, Wiring,
+    detect::{Identity, identify, scan},
+};
+use textlcd_sim::{Bench, Fault, Settings, Start};
+
+use crate::{backpacks::Tap, rig::PLAIN};
+
+#[test]
+fn a_scan_finds_each_kind_and_writes_no_byte() {
+    let bench = Bench::new(PLAIN);
+    bench.beside(PLAIN).backpack(Wiring::ADAFRUIT_I2C, 0x20);
+    bench.beside(PLAIN).native_i2c(0x3C);
+    bench.beside(PLAIN).pcf8574(0x3F);
+    let mut tap = Tap::new(bench.pcf8574(0x27));
+    assert_eq!(
+        scan(&mut tap).unwrap().collect::<Vec<_>>(),
+        [0x20, 0x27, 0x3C, 0x3F]
+    );
+    assert!(tap.writes.iter().all(|(_, bytes)| bytes.is_empty()));
+}
+
+#[test]
+fn a_scan_reports_a_broken_bus_and_an_empty_one_differently() {
+    let bench = Bench::new(PLAIN);
+    let mut i2c = bench.pcf8574(0x27);
+    bench.inject(Fault::BusError);
+    assert!(matches!(scan(&mut i2c), Err(Error::Bus(_))));
+    bench.inject(Fault::Unplugged);
+    assert_eq!(scan(&mut i2c).unwrap().count(), 0);
+}
+
+#[test]
+fn pcf8574_wirings_are_proven_whatever_state_the_module_is_in() {
+    for wiring in [
+        Wiring::YWROBOT,
+        Wiring::LCM1602,
+        Wiring::MJKDZ,
+        Wiring::LCDXIO,
+    ] {
+        for (start, address) in Start::all().flat_map(|start| [(start, 0x20), (start, 0x3F)]) {
+            let bench = Bench::with_settings(PLAIN, Settings::default().with_start(start));
+            let mut i2c = bench.backpack(wiring, address);
+            assert_eq!(
+                identify(&mut i2c, address).unwrap(),
+                Identity::Backpack(wiring),
+                "{start:?}"
+            );
+            let mut lcd = Lcd::new(
+                Backpack::new(&mut i2c, address, wiring),
+                bench.delay(),
+                PLAIN,
+            )
+            .unwrap();
+            lcd.write_str("found").unwrap();
+            bench.assert_rows(["found", ""]);
+            assert_eq!(
+                identify(&mut i2c, address).unwrap(),
+                Identity::Backpack(wiring),
+                "in use"
+            );
+        }
+    }
+}
+
+#[test]
+fn mcp_boards_are_told_by_their_chip_and_their_backlight() {
+    for wiring in [
+        Wiring::ADAFRUIT_I2C,
+        Wiring::WIDE_HK,
+        Wiring::ELECFREAKS,
+        Wiring::MLT_BLUE,
+        Wiring::ADAFRUIT_RGB,
+    ] {
+        let bench = Bench::new(PLAIN);
+        let mut i2c = bench.backpack(wiring, 0x20);
+        assert_eq!(
+            identify(&mut i2c, 0x20).unwrap().wiring(),
+            Some(wiring),
+            "fresh"
+        );
+        Lcd::new(Backpack::new(&mut i2c, 0x20, wiring), bench.delay(), PLAIN).unwrap();
+        assert_eq!(
+            identify(&mut i2c, 0x20).unwrap().wiring(),
+            Some(wiring),
+            "in use"
+        );
+    }
+}
+
+#[test]
+fn a_native_module_is_sent_no_byte() {
+    let mut tap = Tap::new(Bench::new(PLAIN).native_i2c(0x3E));
+    assert_eq!(identify(&mut tap, 0x3E).unwrap(), Identity::Native);
+    assert!(tap.writes.iter().all(|(_, bytes)| bytes.is_empty()));
+    assert!(matches!(
+        identify(&mut tap, 0x3D),
+        Err(Error::NoAck { address: 0x3D, .. })
+    ));
+    assert!(matches!(
+        identify(&mut tap, 0x50),
+        Err(Error::Setup(SetupError::Address(0x50)))
+    ));
+}
+
+#[test]
+fn a_board_that_cannot_read_is_only_guessed() {
+    let grounded = Wiring::new(Expander::Pcf8574, [4, 5, 6, 7], 0, 2);
+    let mut i2c = Bench::new(PLAIN).backpack(grounded, 0x27);
+    assert_eq!(
+        identify(&mut i2c, 0x27).unwrap(),
+        Identity::Guess(Wiring::YWROBOT)
+    );
+}
+
+#[test]
+fn a_silent_address_is_named_with_the_likely_one_and_nothing_goes_elsewhere() {
+    let bench = Bench::new(PLAIN);
+    let mut tap = Tap::new(bench.pcf8574(0x3F));
+    let error = Lcd::new(Pcf8574::new(&mut tap, 0x27), bench.delay(), PLAIN)
+        .err()
+        .unwrap();
+    assert!(matches!(error, Error::NoAck { address: 0x27, .. }));
+    let message = error.to_string();
+    assert!(
+        message.contains("I2C address 0x27") && message.contains("try 0x3F"),
+        "{message}"
+    );
+    assert!(tap.writes.iter().all(|&(address, _)| address == 0x27));
+}

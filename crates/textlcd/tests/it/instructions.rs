@@ -1,0 +1,131 @@
+//! Every write instruction, against the bytes of the datasheet's table.
+
+use textlcd::{
+    BusWidth,
+    Direction::{Left, Right},
+    FontSize, Geometry,
+    Instruction::{self, *},
+    Lines, Module,
+};
+
+use crate::rig::{Call, HEART, PLAIN, Rig, Wire};
+
+const RIGHT_TO_LEFT: Call<'_> = Call::Execute(EntryMode {
+    direction: Left,
+    shift: false,
+});
+
+#[test]
+fn calls_send_the_datasheets_bytes() {
+    let (bench, mut lcd) = Rig::new(Wire::Parallel4, PLAIN).start();
+    let control = DisplayControl {
+        display: true,
+        cursor: false,
+        blink: false,
+    };
+    for (call, bytes) in [
+        (Call::Clear, &[0x01][..]),
+        (Call::Home, &[0x02]),
+        (Call::Cursor(1, 2), &[0xC2]),
+        (Call::Underline(true), &[0x0E]),
+        (Call::Blink(true), &[0x0F]),
+        (Call::Display(false), &[0x0B]),
+        (Call::Execute(control), &[0x0C]),
+        (Call::Execute(ShiftDisplay(Left)), &[0x18]),
+        (Call::Execute(ShiftDisplay(Right)), &[0x1C]),
+        (Call::Execute(ShiftCursor(Right)), &[0xC3]),
+        (
+            Call::Glyph(7, &[0x1F]),
+            &[0x78, 0x1F, 0, 0, 0, 0, 0, 0, 0, 0xC3],
+        ),
+        (Call::Execute(SetCgramAddress(9)), &[0x49]),
+        (Call::Execute(SetDdramAddress(0x27)), &[0xA7]),
+        (
+            Call::Execute(EntryMode {
+                direction: Left,
+                shift: true,
+            }),
+            &[0x05],
+        ),
+        (Call::Execute(ClearDisplay), &[0x01]),
+        (Call::Execute(ReturnHome), &[0x02]),
+        (Call::Backlight(false), &[]),
+    ] {
+        bench.take_events();
+        lcd.call(call);
+        let sent: Vec<_> = bench.take_events().iter().map(|event| event.byte).collect();
+        assert_eq!(sent, bytes, "{call:?}");
+    }
+}
+
+#[test]
+fn text_runs_right_to_left_and_down() {
+    let rig = Rig::new(Wire::Parallel4, Module::generic(Geometry::SIZE_8X2));
+    let (bench, mut lcd) = rig.start();
+    lcd.calls(&[
+        RIGHT_TO_LEFT,
+        Call::TextAt(0, 1, "abcd"),
+        Call::Resync,
+        Call::Text("e\nf"),
+    ]);
+    rig.expect(&bench, &["ba     f", "     edc"]);
+    lcd.calls(&[Call::Clear, Call::Text("gh")]);
+    rig.expect(&bench, &["gh", ""]);
+    rig.expect_no_findings(&bench);
+}
+
+#[test]
+fn right_to_left_text_crosses_the_middle_of_a_split_16x1() {
+    let (bench, mut lcd) = Rig::new(Wire::Parallel4, Module::generic(Geometry::SIZE_16X1)).start();
+    lcd.calls(&[RIGHT_TO_LEFT, Call::TextAt(0, 9, "abcd")]);
+    bench.assert_rows(["      dcba"]);
+}
+
+#[test]
+fn a_glyph_stays_upright_while_the_counter_counts_down() {
+    let (bench, mut lcd) = Rig::new(Wire::Polled4, PLAIN).start();
+    lcd.calls(&[RIGHT_TO_LEFT, Call::Glyph(1, &HEART)]);
+    assert_eq!(bench.snapshot().cgram()[8..16], HEART);
+    assert_eq!(lcd.call(Call::ReadGlyph(1)), HEART);
+}
+
+#[test]
+fn the_cursor_shifts_in_reading_order() {
+    let (bench, mut lcd) = Rig::new(Wire::Parallel4, Module::generic(Geometry::SIZE_20X4)).start();
+    lcd.calls(&[Call::Underline(true), Call::Cursor(1, 19)]);
+    for (way, cell) in [(Right, (2, 0)), (Left, (1, 19)), (Left, (1, 18))] {
+        lcd.call(Call::Execute(ShiftCursor(way)));
+        assert_eq!(bench.snapshot().cursor(), Some(cell));
+    }
+    lcd.calls(&[Call::Home, Call::Execute(ShiftCursor(Left))]);
+    assert_eq!(bench.snapshot().cursor(), Some((3, 19)));
+}
+
+#[test]
+fn raw_data_reaches_the_cells_beyond_the_glass() {
+    let (bench, mut lcd) = Rig::new(Wire::Parallel4, PLAIN).start();
+    lcd.calls(&[
+        Call::Text("ab"),
+        Call::Execute(SetDdramAddress(0x10)),
+        Call::Data(b"XY"),
+    ]);
+    lcd.calls(&[Call::Text("c"), Call::Execute(ShiftDisplay(Left))]);
+    bench.assert_rows(["bc             X", ""]);
+    lcd.calls(&[Call::Execute(SetDdramAddress(0x42)), Call::Text("d")]);
+    bench.assert_rows(["bc             X", " d"]);
+}
+
+#[test]
+fn function_set_changes_the_font_and_keeps_the_text() {
+    let rig = Rig::new(Wire::Parallel4, Module::generic(Geometry::SIZE_8X1));
+    let (bench, mut lcd) = rig.start();
+    let tall: Instruction = FunctionSet {
+        width: BusWidth::Four,
+        lines: Lines::One,
+        font: FontSize::Tall,
+    };
+    lcd.calls(&[Call::Text("ab"), Call::Execute(tall), Call::Text("c")]);
+    assert_eq!(bench.snapshot().dots(0, 0).len(), 11);
+    rig.expect(&bench, &["abc"]);
+    rig.expect_no_findings(&bench);
+}
