@@ -1,0 +1,125 @@
+//! One pass through a capture.
+
+use std::fmt;
+
+use textlcd_sim::{Level, Time};
+
+use super::error::{ReadError, Result, Warning};
+use super::sink::Sink;
+use super::source::Source;
+use super::{Capture, Pass};
+
+/// A channel taking a new level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Change {
+    /// When, on the capture's own clock.
+    pub time: Time,
+    /// An index into [`Capture::channels`].
+    pub channel: usize,
+    /// The level from then on.
+    pub level: Level,
+}
+
+/// The changes of a capture in order of time, read as they are asked for.
+///
+/// A channel's first change is its opening level. A channel changes at most once at an instant,
+/// and always to another level. Nothing follows an error.
+pub struct Changes<'a> {
+    capture: &'a Capture,
+    source: Source,
+    /// `None` once it has ended.
+    pass: Option<Box<dyn Pass + 'a>>,
+    sink: Sink,
+    /// How many of the sink's changes have been handed out.
+    taken: usize,
+    /// What ended the pass, kept back until the changes before it are out.
+    error: Option<ReadError>,
+}
+
+impl<'a> Changes<'a> {
+    pub(super) fn start(capture: &'a Capture, mut sink: Sink) -> Result<Self> {
+        let source = capture.source.for_new_pass();
+        let pass = Some(capture.contents.reader.start(&source, &mut sink)?);
+        Ok(Self {
+            capture,
+            source,
+            pass,
+            sink,
+            taken: 0,
+            error: None,
+        })
+    }
+
+    /// How finely the capture tells time: the sample period that the file states, or else the
+    /// longest that fits the time stamps read so far. `None` until there are enough of those.
+    ///
+    /// Inferring it takes up to a millisecond.
+    pub fn resolution(&self) -> Option<Time> {
+        let stated = self.capture.contents.resolution;
+        stated
+            .or_else(|| self.sink.grid.period())
+            .map(Time::from_ps)
+    }
+
+    /// Whether [`resolution`](Self::resolution) is known from the start, and will not change.
+    pub fn resolution_is_stated(&self) -> bool {
+        self.capture.contents.resolution.is_some()
+    }
+
+    /// How far the file has been read. After the last change, this is the end of the capture.
+    pub fn end(&self) -> Time {
+        Time::from_ps(self.sink.end())
+    }
+
+    /// What has been amiss so far, such as a file that was cut short.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.sink.warnings
+    }
+
+    /// Reads on until there are changes, or there is no more to read.
+    #[cold]
+    fn refill(&mut self) {
+        self.sink.changes.clear();
+        self.taken = 0;
+        while self.sink.changes.is_empty()
+            && let Some(pass) = &mut self.pass
+        {
+            let total = self.source.len();
+            let done = match pass.read_some(&mut self.sink) {
+                Ok(true) => self.source.bytes_read().min(total),
+                ending => {
+                    self.error = ending.err().map(|fault| fault.in_file(&self.capture.name));
+                    self.sink.finish();
+                    self.pass = None;
+                    total
+                }
+            };
+            (self.capture.progress)(done, total);
+        }
+    }
+}
+
+impl Iterator for Changes<'_> {
+    type Item = std::result::Result<Change, ReadError>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.taken == self.sink.changes.len() {
+            self.refill();
+        }
+        let Some(&change) = self.sink.changes.get(self.taken) else {
+            return self.error.take().map(Err);
+        };
+        self.taken += 1;
+        Some(Ok(change))
+    }
+}
+
+impl fmt::Debug for Changes<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Changes")
+            .field("capture", self.capture)
+            .field("end", &self.end())
+            .finish_non_exhaustive()
+    }
+}

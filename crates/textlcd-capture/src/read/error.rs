@@ -1,0 +1,147 @@
+//! Why a capture cannot be read, and what is amiss with one that can.
+
+use std::fmt::{self, Display, Write as _};
+use std::io;
+
+/// A capture that cannot be read. It prints as the file, the place and the cause.
+#[derive(Debug, thiserror::Error)]
+#[error("{}: {fault}", Escaped(file))]
+pub struct ReadError {
+    file: String,
+    fault: Fault,
+}
+
+impl ReadError {
+    /// The broad cause.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.fault.kind
+    }
+}
+
+/// The broad cause of a [`ReadError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The system could not open or read the file.
+    Io(io::ErrorKind),
+    /// The file is in no format that can be read.
+    Unsupported,
+    /// The file is empty, or breaks the rules of its format.
+    Broken,
+    /// The file is past a stated limit.
+    TooLarge,
+}
+
+/// Something amiss with a capture that was read all the same.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning(pub(super) String);
+
+impl Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+pub(super) type Result<T> = std::result::Result<T, Fault>;
+
+/// A [`ReadError`] that does not know its file yet.
+#[derive(Debug)]
+pub(super) struct Fault {
+    pub kind: ReadErrorKind,
+    place: Option<Box<str>>,
+    cause: Box<str>,
+}
+
+impl Fault {
+    #[cold]
+    fn new(kind: ReadErrorKind, cause: impl Display) -> Self {
+        Self {
+            kind,
+            place: None,
+            cause: cause.to_string().into(),
+        }
+    }
+
+    pub fn broken(cause: impl Display) -> Self {
+        Self::new(ReadErrorKind::Broken, cause)
+    }
+
+    pub fn unsupported(cause: impl Display) -> Self {
+        Self::new(ReadErrorKind::Unsupported, cause)
+    }
+
+    /// `what` is past `limit`, which includes its unit.
+    pub fn too_large(what: impl Display, limit: impl Display, cure: &str) -> Self {
+        Self::new(
+            ReadErrorKind::TooLarge,
+            format_args!("{what} is past the limit of {limit}; {cure}"),
+        )
+    }
+
+    pub fn too_many_channels(limit: usize) -> Self {
+        Self::too_large(
+            "the number of channels",
+            limit,
+            "record only the display's signals",
+        )
+    }
+
+    /// Names the place, unless a closer one is known.
+    pub fn at(mut self, place: impl Display) -> Self {
+        self.place.get_or_insert_with(|| place.to_string().into());
+        self
+    }
+
+    pub fn in_file(self, file: &str) -> ReadError {
+        ReadError {
+            file: file.to_owned(),
+            fault: self,
+        }
+    }
+}
+
+impl Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(place) = &self.place {
+            write!(f, "{}: ", Escaped(place))?;
+        }
+        Escaped(&self.cause).fmt(f)
+    }
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        use io::ErrorKind::{InvalidData, InvalidInput, UnexpectedEof};
+        match error.kind() {
+            UnexpectedEof => Self::broken("the data ends too soon; save or copy the capture again"),
+            InvalidData | InvalidInput => Self::broken(format_args!(
+                "the data is damaged ({error}); save or copy the capture again"
+            )),
+            kind => Self::new(
+                ReadErrorKind::Io(kind),
+                format_args!("cannot read it: {error}"),
+            ),
+        }
+    }
+}
+
+/// The start of a piece of the file, in quotes, for a message.
+pub(super) fn quote(text: impl AsRef<[u8]>) -> String {
+    let text = text.as_ref();
+    let shown = &text[..text.len().min(40)];
+    let more = if shown.len() < text.len() { "..." } else { "" };
+    format!("`{}{more}`", String::from_utf8_lossy(shown))
+}
+
+/// Text that cannot steer a terminal.
+struct Escaped<'a>(&'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => c.escape_unicode().fmt(f),
+            c if c.is_control() => c.escape_default().fmt(f),
+            c => f.write_char(c),
+        })
+    }
+}

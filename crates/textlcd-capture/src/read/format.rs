@@ -1,0 +1,105 @@
+//! The formats, and how a file's content tells them apart.
+
+use std::fmt;
+use std::io::Read;
+
+use super::error::{Fault, Result};
+use super::source::Source;
+use super::{Contents, archive, text};
+
+/// What kind of file a capture is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// A `.sr` session from sigrok or PulseView, of version 1 or 2.
+    Sigrok,
+    /// A `.sal` capture from Saleae Logic 2.
+    Saleae,
+    /// A `.dsl` capture from DSView.
+    DsView,
+    /// A value change dump, from an analyser or a simulator.
+    Vcd,
+    /// A table of levels, from Saleae, Kingst, WaveForms, DSView or sigrok.
+    Csv,
+    /// The table that Saleae's I2C analyser exports.
+    I2cTable,
+    /// The Linux kernel's trace of I2C and SMBus events.
+    I2cTrace,
+}
+
+impl Format {
+    /// Whether the file records the wires themselves.
+    ///
+    /// The others list I2C bytes. They are given the channels `SDA` and `SCL`, on which each byte
+    /// is drawn at its own time with a 5 MHz clock, so the timing of those pins means nothing.
+    pub fn has_pins(self) -> bool {
+        !matches!(self, Self::I2cTable | Self::I2cTrace)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Sigrok => "sigrok session",
+            Self::Saleae => "Saleae capture",
+            Self::DsView => "DSView capture",
+            Self::Vcd => "VCD",
+            Self::Csv => "CSV",
+            Self::I2cTable => "Saleae I2C table",
+            Self::I2cTrace => "Linux I2C trace",
+        })
+    }
+}
+
+/// How files begin that people have and that cannot be read, and what to do with each.
+const ADVICE: [(&[u8], &str); 7] = [
+    (
+        b"\x7f\x01\x0a\x01\x0aData save",
+        "this is a Saleae Logic 1 .logicdata file, whose format is closed; open it in Logic 1, \
+         choose Options > Export Data, and export the channels as CSV or VCD",
+    ),
+    (
+        b"<SALEAE>",
+        "this is one channel of a Saleae binary export; save the capture as .sal, or export it as CSV",
+    ),
+    (
+        b"\x1f\x8b",
+        "this file is compressed with gzip; unpack it, or pipe it in from zcat",
+    ),
+    (
+        b"\x17\x08\x44tracing",
+        "this is trace-cmd's binary data; use what `trace-cmd report` prints",
+    ),
+    (
+        b"GHDLwave",
+        "this is a GHW waveform; run GHDL with --vcd=FILE",
+    ),
+    (
+        b"\0\0\0\0\0\0\0\x01\x49",
+        "this is an FST waveform; convert it to VCD with fst2vcd",
+    ),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "this is a spreadsheet or another Office document; save it as CSV",
+    ),
+];
+
+pub(super) fn unrecognised(what_it_is: &str) -> Fault {
+    Fault::unsupported(format_args!(
+        "{what_it_is}; the formats that can be read are sigrok .sr, Saleae .sal, DSView .dsl, VCD, \
+         CSV with a time column, Saleae's I2C table and Linux's I2C trace"
+    ))
+}
+
+/// Recognises the format, and reads as far as the names of the channels.
+pub(super) fn open(source: &Source) -> Result<Contents> {
+    let mut start = Vec::new();
+    source.at(0).take(32).read_to_end(&mut start)?;
+    if let Some((_, advice)) = ADVICE.iter().find(|(magic, _)| start.starts_with(magic)) {
+        Err(Fault::unsupported(advice))
+    } else if start.starts_with(b"PK\x03\x04") || start.starts_with(b"PK\x05\x06") {
+        archive::open(source)
+    } else {
+        text::open(source)
+    }
+}

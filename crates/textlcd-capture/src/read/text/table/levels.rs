@@ -1,0 +1,199 @@
+//! Tables with a row for each sample or each change, and a column for each channel.
+
+use textlcd_sim::Level;
+
+use super::Line;
+use super::columns::{self, Column, Survey};
+use super::heading::Heading;
+use super::rows::{Cells, Row, Rows};
+use super::timebase::Timebase;
+use crate::read::error::{Fault, Result, quote};
+use crate::read::sink::Sink;
+use crate::read::source::Source;
+use crate::read::text::time_goes_back;
+use crate::read::{Contents, Format, Pass, Reader, number};
+
+struct Table {
+    heading: Heading,
+    timebase: Timebase,
+    columns: Vec<Column>,
+    /// How many cells a row must have.
+    width: usize,
+}
+
+pub fn open(heading: Heading, sample: &[Line]) -> Result<Contents> {
+    let (mut survey, mut cells, mut whole_stamps) =
+        (Survey::default(), Cells::default(), Some(Vec::new()));
+    let time_column = heading.time_column.map(|(column, _)| column);
+    let data: Vec<_> = sample
+        .iter()
+        .filter(|line| line.number > heading.last_line && heading.is_data(&line.text))
+        .collect();
+    for line in &data {
+        let row = cells.split(&line.text, heading.separator);
+        survey.add(row);
+        // The last row may be cut short.
+        if row.len() >= heading.titles.len() {
+            match (
+                time_column.and_then(|column| number::integer(row.cell(column), 10)),
+                &mut whole_stamps,
+            ) {
+                (Some(stamp), Some(stamps)) => stamps.push(stamp),
+                _ => whole_stamps = None,
+            }
+        }
+    }
+    let at_heading = |fault: Fault| fault.at(format_args!("line {}", heading.last_line.max(1)));
+    let timebase = Timebase::new(&heading, whole_stamps.as_deref())?;
+    let (columns, channels) = survey.columns(&heading).map_err(at_heading)?;
+    let Some(last) = columns.last() else {
+        return Err(at_heading(if data.is_empty() {
+            Fault::broken("the capture is empty: no row follows the titles")
+        } else {
+            Fault::unsupported(
+                "no column holds logic levels; export the digital channels themselves, as 0 and 1",
+            )
+        }));
+    };
+    let width = last.index.max(time_column.unwrap_or(0)) + 1;
+    Ok(Contents {
+        format: Format::Csv,
+        channels,
+        resolution: heading.remarks.period.map(|period| period.picos()),
+        reader: Box::new(Table {
+            heading,
+            timebase,
+            columns,
+            width,
+        }),
+    })
+}
+
+impl Reader for Table {
+    fn start(&self, source: &Source, _: &mut Sink) -> Result<Box<dyn Pass + '_>> {
+        let rows = Rows::new(source, &self.heading)?;
+        Ok(Box::new(Scan {
+            table: self,
+            rows,
+            timebase: self.timebase,
+            levels: Vec::new(),
+        }))
+    }
+}
+
+impl Table {
+    /// Lists the levels in a row. An empty cell leaves its channels as they were.
+    #[inline]
+    fn levels(&self, row: Row<'_>, levels: &mut Vec<(usize, Level)>) -> Result<()> {
+        if row.len() < self.width {
+            return Err(Fault::broken(format_args!(
+                "the row has {} cells where {} are needed",
+                row.len(),
+                self.width
+            )));
+        }
+        levels.clear();
+        for column in &self.columns {
+            let cell = row.cell(column.index);
+            match column.bus {
+                _ if cell.is_empty() => {}
+                None => levels.push((
+                    column.first_channel,
+                    columns::level(cell).map_or_else(|| self.stray(column, cell), Ok)?,
+                )),
+                Some(bus) => {
+                    let value = bus.value(cell);
+                    for bit in 0..bus.width {
+                        let level = value.map_or_else(
+                            || self.stray(column, cell),
+                            |value| Ok(Level::from(value >> bit & 1 == 1)),
+                        )?;
+                        levels.push((column.first_channel + bit as usize, level));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The level of a cell that is not of its column's kind.
+    #[cold]
+    fn stray(&self, column: &Column, cell: &[u8]) -> Result<Level> {
+        // WaveForms puts its decoders among the channels, and shows X until they have a value.
+        let is_decoded = self.heading.remarks.from_waveforms
+            && cell.iter().any(|c| c.is_ascii_digit() || *c == b'?');
+        columns::level(cell)
+            .or(is_decoded.then_some(Level::Unknown))
+            .ok_or_else(|| {
+                let title = self
+                    .heading
+                    .titles
+                    .get(column.index)
+                    .map_or((column.index + 1).to_string(), quote);
+                let expected = column.bus.map_or("a level such as 0 or 1".into(), |bus| {
+                    format!("a number of {} bits", bus.width)
+                });
+                Fault::broken(format_args!(
+                    "{} in column {title} is not {expected}",
+                    quote(cell)
+                ))
+            })
+    }
+}
+
+struct Scan<'a> {
+    table: &'a Table,
+    rows: Rows<'a>,
+    timebase: Timebase,
+    levels: Vec<(usize, Level)>,
+}
+
+impl Scan<'_> {
+    /// A row counts whole or not at all.
+    #[inline]
+    fn read_row(&mut self, sink: &mut Sink) -> Result<()> {
+        let row = self.rows.row();
+        let time = self.timebase.time_of(row)?;
+        self.table.levels(row, &mut self.levels)?;
+        if self.rows.lines.is_unfinished()
+            && row.len() == self.table.width
+            && row.cell(row.len() - 1).is_empty()
+        {
+            return Err(Fault::broken("the last cell is missing"));
+        }
+        if Some(time) < sink.now() {
+            return Err(time_goes_back(
+                row.cell(
+                    self.table
+                        .heading
+                        .time_column
+                        .map_or(0, |(column, _)| column),
+                ),
+            ));
+        }
+        sink.advance(time);
+        self.levels
+            .iter()
+            .for_each(|&(channel, level)| sink.set(channel, level));
+        Ok(())
+    }
+}
+
+impl Pass for Scan<'_> {
+    fn read_some(&mut self, sink: &mut Sink) -> Result<bool> {
+        for _ in 0..4096 {
+            if !self.rows.next_row()? {
+                return Ok(false);
+            }
+            match self.read_row(sink) {
+                Ok(()) if sink.is_full() => break,
+                Ok(()) => {}
+                Err(_) if self.rows.is_cut(self.table.width) => {
+                    sink.warn(self.rows.lines.cut_short())
+                }
+                Err(fault) => return Err(self.rows.lines.blame(fault)),
+            }
+        }
+        Ok(true)
+    }
+}

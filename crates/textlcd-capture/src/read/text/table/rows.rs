@@ -1,0 +1,170 @@
+//! Splits lines into cells.
+//!
+//! A CSV library would take a lone `"`, which Saleae writes for that byte, to open a cell that
+//! swallows the rest of the file, and would not see the quotes in `, "RS"`.
+
+use std::ops::Range;
+
+use super::heading::Heading;
+use crate::read::error::Result;
+use crate::read::source::Source;
+use crate::read::text::lines::Lines;
+
+/// In the order in which they are tried: a comma may be a decimal mark beside any of the others.
+pub const SEPARATORS: [u8; 4] = *b"\t;|,";
+
+/// Whether a line has no text in any cell.
+#[inline]
+pub fn is_blank(line: &[u8]) -> bool {
+    line.iter()
+        .all(|c| *c <= b' ' || *c == b'"' || SEPARATORS.contains(c))
+}
+
+/// Whether a line is a tool's own remark.
+pub fn is_remark(line: &[u8]) -> bool {
+    match line.strip_prefix(b"\"").unwrap_or(line) {
+        [b'#', ..] => true,
+        [b';', rest @ ..] => rest
+            .trim_ascii_start()
+            .first()
+            .is_some_and(u8::is_ascii_alphabetic),
+        line => line.starts_with(b"FRAME-") || line.starts_with(b"META "),
+    }
+}
+
+/// Where the cells of a line are, without their padding and quotes.
+#[derive(Default)]
+pub struct Cells(Vec<Range<usize>>);
+
+impl Cells {
+    #[inline]
+    pub fn split<'a>(&'a mut self, line: &'a [u8], separator: u8) -> Row<'a> {
+        self.0.clear();
+        let mut start = 0;
+        while start <= line.len() {
+            let plain_end = start
+                + line[start..]
+                    .iter()
+                    .position(|&c| c == separator)
+                    .unwrap_or(line.len() - start);
+            let plain = trim(line, start..plain_end);
+            let quoted = line[plain.clone()]
+                .starts_with(b"\"")
+                .then(|| quoted(line, plain.start + 1, separator));
+            let (cell, end) = quoted.flatten().unwrap_or((plain, plain_end));
+            self.0.push(cell);
+            start = end + 1;
+        }
+        self.row(line)
+    }
+
+    fn row<'a>(&'a self, line: &'a [u8]) -> Row<'a> {
+        Row {
+            line,
+            cells: &self.0,
+        }
+    }
+}
+
+/// The inside of a cell whose quote opens before `start`, and where the cell ends.
+fn quoted(line: &[u8], start: usize, separator: u8) -> Option<(Range<usize>, usize)> {
+    let mut close = start + memchr::memchr(b'"', &line[start..])?;
+    while line.get(close + 1) == Some(&b'"') {
+        close += 2 + memchr::memchr(b'"', &line[close + 2..])?;
+    }
+    let end = close + 1 + line[close + 1..].iter().take_while(|&&c| c == b' ').count();
+    let inside =
+        Some(trim(line, start..close)).filter(|inside| !inside.is_empty() || close != start + 1);
+    // A space alone is a byte in a table of ASCII.
+    line.get(end)
+        .is_none_or(|&c| c == separator)
+        .then_some((inside.unwrap_or(start..close), end))
+}
+
+/// Drops spaces, including the no-break and zero-width ones that come with pasted text.
+#[inline]
+fn trim(line: &[u8], Range { mut start, mut end }: Range<usize>) -> Range<usize> {
+    loop {
+        match line[start..end] {
+            [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => return start..end,
+            [b' ' | b'\t' | b'\r', ..] => start += 1,
+            [.., b' ' | b'\t' | b'\r'] => end -= 1,
+            [0xc2, 0xa0, ..] => start += 2,
+            [.., 0xc2, 0xa0] => end -= 2,
+            [0xe2, 0x80, 0x8b, ..] | [0xef, 0xbb, 0xbf, ..] => start += 3,
+            [.., 0xe2, 0x80, 0x8b] => end -= 3,
+            _ => return start..end,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    pub line: &'a [u8],
+    cells: &'a [Range<usize>],
+}
+
+impl<'a> Row<'a> {
+    pub fn len(self) -> usize {
+        self.cells.len()
+    }
+
+    /// Empty if the row is too short.
+    #[inline]
+    pub fn cell(self, column: usize) -> &'a [u8] {
+        self.cells
+            .get(column)
+            .map_or(&[], |cell| &self.line[cell.clone()])
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = &'a [u8]> {
+        (0..self.len()).map(move |column| self.cell(column))
+    }
+
+    pub fn filled(self) -> impl Iterator<Item = &'a [u8]> {
+        self.cells().filter(|cell| !cell.is_empty())
+    }
+}
+
+/// The rows below a heading.
+pub struct Rows<'a> {
+    pub lines: Lines,
+    heading: &'a Heading,
+    cells: Cells,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(source: &Source, heading: &'a Heading) -> Result<Self> {
+        let mut lines = Lines::new(source)?;
+        for _ in 0..heading.last_line {
+            lines.next_line()?;
+        }
+        Ok(Self {
+            lines,
+            heading,
+            cells: Cells::default(),
+        })
+    }
+
+    /// Moves to the next row of data. Returns whether there is one.
+    #[inline]
+    pub fn next_row(&mut self) -> Result<bool> {
+        while self.lines.next_line()? {
+            if self.heading.is_data(self.lines.line()) {
+                self.cells.split(self.lines.line(), self.heading.separator);
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    #[inline]
+    pub fn row(&self) -> Row<'_> {
+        self.cells.row(self.lines.line())
+    }
+
+    /// Whether a fault in this row, which should have `width` cells, is the file's being cut short.
+    pub fn is_cut(&self, width: usize) -> bool {
+        self.lines.is_last() && (self.lines.is_unfinished() || self.row().len() < width)
+    }
+}

@@ -1,0 +1,171 @@
+//! How a table tells the time of a row.
+
+use super::heading::Heading;
+use super::rows::Row;
+use crate::read::clock::{Origin, Period, Picos};
+use crate::read::error::{Fault, Result, quote};
+use crate::read::number::{self, Decimal};
+
+/// The power of ten that turns seconds into picoseconds.
+const SECONDS: i32 = 12;
+
+/// What a column's title says that it counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unit {
+    /// 10ⁿ picoseconds.
+    Power(i32),
+    Samples,
+    Unstated,
+}
+
+impl Unit {
+    /// `None` unless it is a title such as `Time [s]`, `time_ns`, `microseconds` or `Sample`.
+    pub fn of_title(title: &str) -> Option<Self> {
+        let title = title.to_lowercase();
+        let words: Vec<_> = title
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .take(5)
+            .collect();
+        let is_time = |words: &[&str]| {
+            matches!(
+                words,
+                ["time" | "timestamp" | "t"] | ["time", "stamp"] | ["start" | "elapsed", "time"]
+            )
+        };
+        let (last, rest) = words.split_last()?;
+        match number::time_unit(last.as_bytes()) {
+            // In brackets, the unit gives away a title in any language.
+            Some(power)
+                if is_time(rest.strip_suffix(&["in"]).unwrap_or(rest))
+                    || title.ends_with([']', ')']) =>
+            {
+                Some(Self::Power(power))
+            }
+            Some(power) if rest.is_empty() && last.len() > 3 => Some(Self::Power(power)),
+            _ if is_time(&words) => Some(Self::Unstated),
+            _ => matches!(
+                words[..],
+                ["sample" | "samples"] | ["sample", "number" | "index"] | ["time", "samples"]
+            )
+            .then_some(Self::Samples),
+        }
+    }
+
+    /// `None` unless it is a unit alone, such as `ms` or `[s]`.
+    pub fn of_symbol(cell: &[u8]) -> Option<Self> {
+        let bare = match cell {
+            [b'[' | b'(', inside @ .., b']' | b')'] => inside,
+            _ => cell,
+        };
+        number::time_unit(bare).map(Self::Power)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Count {
+    /// A column counts 10^`power` picoseconds.
+    Time { column: usize, power: i32 },
+    /// A column goes up by `step` for each sample.
+    Samples {
+        column: usize,
+        step: u64,
+        period: Period,
+    },
+    /// Each row is a sample.
+    Rows { period: Period, seen: u64 },
+}
+
+#[derive(Clone, Copy)]
+pub struct Timebase {
+    count: Count,
+    origin: Origin,
+}
+
+impl Timebase {
+    /// `whole_stamps` are the first cells of the time column, if they are all whole numbers.
+    pub fn new(heading: &Heading, whole_stamps: Option<&[u64]>) -> Result<Self> {
+        let count = match (heading.time_column, heading.remarks.period) {
+            (None, Some(period)) => Count::Rows { period, seen: 0 },
+            (Some((column, Unit::Samples)), Some(period)) => Count::Samples {
+                column,
+                step: 1,
+                period,
+            },
+            (None | Some((_, Unit::Samples)), None) => {
+                return Err(Fault::unsupported(
+                    "the table has neither a column of times nor a sample rate; title the column \
+                     `Time [s]`, or put a line such as `; Samplerate: 1 MHz` above the table",
+                )
+                .at(format_args!("line {}", heading.last_line.max(1))));
+            }
+            (Some((column, unit)), _) => {
+                let power = if let Unit::Power(power) = unit {
+                    power
+                } else {
+                    SECONDS
+                };
+                whole_stamps
+                    .and_then(|stamps| sigrok_count(heading, stamps))
+                    .unwrap_or(Count::Time { column, power })
+            }
+        };
+        Ok(Self {
+            count,
+            origin: Origin::default(),
+        })
+    }
+
+    #[inline]
+    pub fn time_of(&mut self, row: Row<'_>) -> Result<Picos> {
+        let not_a_time =
+            |column| Fault::broken(format_args!("{} is not a time", quote(row.cell(column))));
+        match &mut self.count {
+            &mut Count::Time { column, power } => self
+                .origin
+                .since(number::time(row.cell(column), power).ok_or_else(|| not_a_time(column))?),
+            &mut Count::Samples {
+                column,
+                step,
+                period,
+            } => {
+                let stamp = Decimal::parse_all(row.cell(column))
+                    .and_then(|stamp| i64::try_from(stamp.scaled(0)?).ok());
+                let stamp = stamp.ok_or_else(|| not_a_time(column))?;
+                Ok(stamp.signum() * period.time_of(stamp.unsigned_abs() / step)?)
+            }
+            Count::Rows { period, seen } => {
+                *seen += 1;
+                period.time_of(*seen - 1)
+            }
+        }
+    }
+}
+
+/// sigrok counts in the largest unit that is no longer than a sample, even under the title `Time`.
+/// Version 0.5 also adds up a period that it has rounded down, such as 41 ns at 24 MHz.
+fn sigrok_count(heading: &Heading, stamps: &[u64]) -> Option<Count> {
+    let (version, period) = (
+        heading.remarks.sigrok_version.as_ref()?,
+        heading.remarks.period?,
+    );
+    let (column, unit) = heading.time_column?;
+    let steps_in = |power: i32| period.times(1) as u64 / 10u64.pow(power as u32);
+    let power = [SECONDS, 9, 6, 3, 0]
+        .into_iter()
+        .find(|&power| steps_in(power) > 0)?;
+    let step = steps_in(power);
+    let adds_up =
+        version.starts_with("0.5") && stamps.iter().all(|stamp| stamp.is_multiple_of(step));
+    [Unit::Unstated, Unit::Power(power)]
+        .contains(&unit)
+        .then_some(if adds_up {
+            Count::Samples {
+                column,
+                step,
+                period,
+            }
+        } else {
+            Count::Time { column, power }
+        })
+}
