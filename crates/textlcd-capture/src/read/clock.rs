@@ -73,7 +73,7 @@ impl Period {
             Some(millihertz @ 1..) => Self::of_rate(millihertz as f64 / 1000.0),
             _ => Err(Fault::broken(format_args!(
                 "{} cannot be the sample rate",
-                quote(text)
+                quote(text.trim())
             ))),
         }
     }
