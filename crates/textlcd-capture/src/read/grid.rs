@@ -34,7 +34,7 @@ impl Grid {
             if self.divisor == 0 || gap < self.shortest_gap {
                 self.shortest_gap = gap;
             }
-            if gap != self.divisor {
+            if gap != self.divisor && self.divisor != 1 {
                 self.divisor = gcd(gap, self.divisor);
             }
         }

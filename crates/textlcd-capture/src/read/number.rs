@@ -1,5 +1,14 @@
 //! Numbers and times as tools and spreadsheets spell them, read without rounding error.
 
+const POWERS_OF_TEN: [u64; 20] = {
+    let (mut powers, mut index) = ([1; 20], 1);
+    while index < powers.len() {
+        powers[index] = 10 * powers[index - 1];
+        index += 1;
+    }
+    powers
+};
+
 /// `digits` × 10^`exponent`.
 #[derive(Clone, Copy, Debug)]
 pub struct Decimal {
@@ -44,6 +53,11 @@ impl Decimal {
     #[inline]
     fn take_digits(&mut self, text: &mut &[u8]) -> i32 {
         let mut count = 0;
+        if self.digits < 10u64.pow(10)
+            && let Some((value, rest)) = eight_digits(text)
+        {
+            (self.digits, count, *text) = (self.digits * 10u64.pow(8) + value, 8, rest);
+        }
         while let [digit @ b'0'..=b'9', rest @ ..] = *text {
             if self.digits < 10u64.pow(18) {
                 self.digits = self.digits * 10 + u64::from(digit - b'0');
@@ -60,7 +74,7 @@ impl Decimal {
     #[inline]
     pub fn scaled(self, power: i32) -> Option<i128> {
         let exponent = self.exponent + power;
-        let size = match 10u64.checked_pow(exponent.unsigned_abs()) {
+        let size = match POWERS_OF_TEN.get(exponent.unsigned_abs() as usize).copied() {
             Some(factor) if exponent >= 0 => u128::from(self.digits) * u128::from(factor),
             Some(divisor) => u128::from((self.digits + divisor / 2) / divisor),
             None if exponent < 0 || self.digits == 0 => 0,
@@ -88,10 +102,28 @@ pub fn integer(text: &[u8], radix: u32) -> Option<u64> {
     if text.is_empty() {
         return None;
     }
-    text.iter().try_fold(0u64, |value, &c| {
+    let (start, rest) = eight_digits(text)
+        .filter(|_| radix == 10)
+        .unwrap_or((0, text));
+    rest.iter().try_fold(start, |value, &c| {
         let digit = char::from(c).to_digit(radix)?;
         value.checked_mul(radix.into())?.checked_add(digit.into())
     })
+}
+
+/// Reads eight leading digits at once, as the bytes of a word. Time stamps are most of a text capture.
+#[inline]
+fn eight_digits(text: &[u8]) -> Option<(u64, &[u8])> {
+    const EACH_BYTE: u64 = u64::MAX / 0xff;
+    let (bytes, rest) = text.split_first_chunk()?;
+    let digits = u64::from_le_bytes(*bytes) ^ (0x30 * EACH_BYTE);
+    // Adding 0x76 sets the top bit of a byte above 9.
+    if (digits | digits.wrapping_add(0x76 * EACH_BYTE)) & (0x80 * EACH_BYTE) != 0 {
+        return None;
+    }
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(((fours & 0xffff) * 10_000 + (fours >> 32), rest))
 }
 
 /// The power of ten that turns a unit of time into picoseconds.

@@ -114,7 +114,7 @@ impl Sink {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn close_instant(&mut self) {
         if let Some(now) = self.now
             && std::mem::replace(&mut self.past_first_stamp, true)

@@ -59,9 +59,8 @@ impl Heading {
                     quote(start)
                 ))
             })?;
-        let place = format_args!("line {}", heading.last_line.max(1));
         if heading.titles.len() > limits::CHANNELS {
-            return Err(Fault::too_many_channels(limits::CHANNELS).at(place));
+            return Err(heading.blame(Fault::too_many_channels(limits::CHANNELS)));
         }
         for line in sample
             .iter()
@@ -163,6 +162,16 @@ impl Heading {
         line != self.title_line
             && (line.first().is_some_and(u8::is_ascii_digit)
                 || !(is_blank(line) || is_remark(line)))
+    }
+
+    /// A row's time stamp. Empty if the table has none.
+    pub fn stamp<'a>(&self, row: Row<'a>) -> &'a [u8] {
+        self.time_column.map_or(&[], |(column, _)| row.cell(column))
+    }
+
+    /// Names the heading as the place of a fault.
+    pub fn blame(&self, fault: Fault) -> Fault {
+        fault.at(format_args!("line {}", self.last_line.max(1)))
     }
 
     /// The column with this title, whatever its case, spaces and punctuation.

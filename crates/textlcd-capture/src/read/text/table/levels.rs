@@ -6,7 +6,9 @@ use super::Line;
 use super::columns::{self, Column, Survey};
 use super::heading::Heading;
 use super::rows::{Cells, Row, Rows};
+use super::shortcut::LastRow;
 use super::timebase::Timebase;
+use crate::read::clock::Picos;
 use crate::read::error::{Fault, Result, quote};
 use crate::read::sink::Sink;
 use crate::read::source::Source;
@@ -34,20 +36,18 @@ pub fn open(heading: Heading, sample: &[Line]) -> Result<Contents> {
         survey.add(row);
         // The last row may be cut short.
         if row.len() >= heading.titles.len() {
-            match (
-                time_column.and_then(|column| number::integer(row.cell(column), 10)),
-                &mut whole_stamps,
-            ) {
+            match (number::integer(heading.stamp(row), 10), &mut whole_stamps) {
                 (Some(stamp), Some(stamps)) => stamps.push(stamp),
                 _ => whole_stamps = None,
             }
         }
     }
-    let at_heading = |fault: Fault| fault.at(format_args!("line {}", heading.last_line.max(1)));
     let timebase = Timebase::new(&heading, whole_stamps.as_deref())?;
-    let (columns, channels) = survey.columns(&heading).map_err(at_heading)?;
+    let (columns, channels) = survey
+        .columns(&heading)
+        .map_err(|fault| heading.blame(fault))?;
     let Some(last) = columns.last() else {
-        return Err(at_heading(if data.is_empty() {
+        return Err(heading.blame(if data.is_empty() {
             Fault::broken("the capture is empty: no row follows the titles")
         } else {
             Fault::unsupported(
@@ -77,6 +77,7 @@ impl Reader for Table {
             rows,
             timebase: self.timebase,
             levels: Vec::new(),
+            last_row: LastRow::default(),
         }))
     }
 }
@@ -145,37 +146,54 @@ struct Scan<'a> {
     table: &'a Table,
     rows: Rows<'a>,
     timebase: Timebase,
+    /// What the current row sets.
     levels: Vec<(usize, Level)>,
+    last_row: LastRow,
 }
 
 impl Scan<'_> {
     /// A row counts whole or not at all.
     #[inline]
     fn read_row(&mut self, sink: &mut Sink) -> Result<()> {
+        let stamp = self
+            .last_row
+            .compare(self.rows.lines.line(), &mut self.levels);
+        // With a decimal comma, a separator more would pass for part of the time.
+        let stamp = stamp.filter(|stamp| !stamp.contains(&self.table.heading.separator));
+        let time = match stamp.map(|stamp| self.timebase.time_of(stamp)) {
+            Some(Ok(time)) if Some(time) >= sink.now() => time,
+            _ => self.read_cells(sink)?,
+        };
+        sink.advance(time);
+        for &(channel, level) in &self.levels {
+            sink.set(channel, level);
+        }
+        Ok(())
+    }
+
+    fn read_cells(&mut self, sink: &Sink) -> Result<Picos> {
+        let Table {
+            heading,
+            columns,
+            width,
+            ..
+        } = self.table;
+        let is_unfinished = self.rows.lines.is_unfinished();
         let row = self.rows.row();
-        let time = self.timebase.time_of(row)?;
+        let time = self.timebase.time_of(heading.stamp(row))?;
         self.table.levels(row, &mut self.levels)?;
-        if self.rows.lines.is_unfinished()
-            && row.len() == self.table.width
-            && row.cell(row.len() - 1).is_empty()
-        {
+        if is_unfinished && row.len() == *width && row.cell(width - 1).is_empty() {
             return Err(Fault::broken("the last cell is missing"));
         }
         if Some(time) < sink.now() {
-            return Err(time_goes_back(
-                row.cell(
-                    self.table
-                        .heading
-                        .time_column
-                        .map_or(0, |(column, _)| column),
-                ),
-            ));
+            return Err(time_goes_back(heading.stamp(row)));
         }
-        sink.advance(time);
-        self.levels
-            .iter()
-            .for_each(|&(channel, level)| sink.set(channel, level));
-        Ok(())
+        match heading.time_column {
+            None => self.last_row.remember(row, 0, columns),
+            Some((0, _)) => self.last_row.remember(row, row.place(0).end, columns),
+            Some(_) => {}
+        }
+        Ok(time)
     }
 }
 
@@ -188,10 +206,7 @@ impl Pass for Scan<'_> {
             match self.read_row(sink) {
                 Ok(()) if sink.is_full() => break,
                 Ok(()) => {}
-                Err(_) if self.rows.is_cut(self.table.width) => {
-                    sink.warn(self.rows.lines.cut_short())
-                }
-                Err(fault) => return Err(self.rows.lines.blame(fault)),
+                Err(fault) => sink.warn(self.rows.excuse(fault, self.table.width)?),
             }
         }
         Ok(true)

@@ -6,6 +6,7 @@ mod i2c;
 mod levels;
 mod radix;
 mod rows;
+mod shortcut;
 mod timebase;
 
 use super::lines::Lines;

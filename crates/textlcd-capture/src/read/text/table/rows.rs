@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::heading::Heading;
-use crate::read::error::Result;
+use crate::read::error::{Fault, Result};
 use crate::read::source::Source;
 use crate::read::text::lines::Lines;
 
@@ -55,10 +55,6 @@ impl Cells {
             self.0.push(cell);
             start = end + 1;
         }
-        self.row(line)
-    }
-
-    fn row<'a>(&'a self, line: &'a [u8]) -> Row<'a> {
         Row {
             line,
             cells: &self.0,
@@ -117,6 +113,11 @@ impl<'a> Row<'a> {
             .map_or(&[], |cell| &self.line[cell.clone()])
     }
 
+    /// Where in the line a cell is.
+    pub fn place(self, column: usize) -> Range<usize> {
+        self.cells[column].clone()
+    }
+
     pub fn cells(self) -> impl Iterator<Item = &'a [u8]> {
         (0..self.len()).map(move |column| self.cell(column))
     }
@@ -151,20 +152,22 @@ impl<'a> Rows<'a> {
     pub fn next_row(&mut self) -> Result<bool> {
         while self.lines.next_line()? {
             if self.heading.is_data(self.lines.line()) {
-                self.cells.split(self.lines.line(), self.heading.separator);
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    #[inline]
-    pub fn row(&self) -> Row<'_> {
-        self.cells.row(self.lines.line())
+    pub fn row(&mut self) -> Row<'_> {
+        self.cells.split(self.lines.line(), self.heading.separator)
     }
 
-    /// Whether a fault in this row, which should have `width` cells, is the file's being cut short.
-    pub fn is_cut(&self, width: usize) -> bool {
-        self.lines.is_last() && (self.lines.is_unfinished() || self.row().len() < width)
+    /// The warning to give if a fault in this row, which should have `width` cells, comes of the
+    /// file's being cut short. Otherwise the fault, with its place.
+    pub fn excuse(&mut self, fault: Fault, width: usize) -> Result<String> {
+        if self.lines.is_last() && (self.lines.is_unfinished() || self.row().len() < width) {
+            return Ok(self.lines.cut_short());
+        }
+        Err(self.lines.blame(fault))
     }
 }

@@ -1,7 +1,6 @@
 //! How a table tells the time of a row.
 
 use super::heading::Heading;
-use super::rows::Row;
 use crate::read::clock::{Origin, Period, Picos};
 use crate::read::error::{Fault, Result, quote};
 use crate::read::number::{self, Decimal};
@@ -64,15 +63,11 @@ impl Unit {
 
 #[derive(Clone, Copy)]
 enum Count {
-    /// A column counts 10^`power` picoseconds.
-    Time { column: usize, power: i32 },
-    /// A column goes up by `step` for each sample.
-    Samples {
-        column: usize,
-        step: u64,
-        period: Period,
-    },
-    /// Each row is a sample.
+    /// Stamps count 10^`power` picoseconds.
+    Time { power: i32 },
+    /// Stamps go up by `step` for each sample.
+    Samples { step: u64, period: Period },
+    /// There are no stamps, and each row is a sample.
     Rows { period: Period, seen: u64 },
 }
 
@@ -87,27 +82,22 @@ impl Timebase {
     pub fn new(heading: &Heading, whole_stamps: Option<&[u64]>) -> Result<Self> {
         let count = match (heading.time_column, heading.remarks.period) {
             (None, Some(period)) => Count::Rows { period, seen: 0 },
-            (Some((column, Unit::Samples)), Some(period)) => Count::Samples {
-                column,
-                step: 1,
-                period,
-            },
+            (Some((_, Unit::Samples)), Some(period)) => Count::Samples { step: 1, period },
             (None | Some((_, Unit::Samples)), None) => {
-                return Err(Fault::unsupported(
+                return Err(heading.blame(Fault::unsupported(
                     "the table has neither a column of times nor a sample rate; title the column \
                      `Time [s]`, or put a line such as `; Samplerate: 1 MHz` above the table",
-                )
-                .at(format_args!("line {}", heading.last_line.max(1))));
+                )));
             }
-            (Some((column, unit)), _) => {
+            (Some((_, unit)), _) => {
                 let power = if let Unit::Power(power) = unit {
                     power
                 } else {
                     SECONDS
                 };
                 whole_stamps
-                    .and_then(|stamps| sigrok_count(heading, stamps))
-                    .unwrap_or(Count::Time { column, power })
+                    .and_then(|stamps| sigrok_count(heading, unit, stamps))
+                    .unwrap_or(Count::Time { power })
             }
         };
         Ok(Self {
@@ -116,24 +106,21 @@ impl Timebase {
         })
     }
 
+    /// The time of the next row, whose stamp this is.
     #[inline]
-    pub fn time_of(&mut self, row: Row<'_>) -> Result<Picos> {
-        let not_a_time =
-            |column| Fault::broken(format_args!("{} is not a time", quote(row.cell(column))));
+    pub fn time_of(&mut self, stamp: &[u8]) -> Result<Picos> {
+        let not_a_time = || Fault::broken(format_args!("{} is not a time", quote(stamp)));
         match &mut self.count {
-            &mut Count::Time { column, power } => self
+            &mut Count::Time { power } => self
                 .origin
-                .since(number::time(row.cell(column), power).ok_or_else(|| not_a_time(column))?),
-            &mut Count::Samples {
-                column,
-                step,
-                period,
-            } => {
-                let stamp = Decimal::parse_all(row.cell(column))
-                    .and_then(|stamp| i64::try_from(stamp.scaled(0)?).ok());
-                let stamp = stamp.ok_or_else(|| not_a_time(column))?;
-                Ok(stamp.signum() * period.time_of(stamp.unsigned_abs() / step)?)
+                .since(number::time(stamp, power).ok_or_else(not_a_time)?),
+            &mut Count::Samples { step, period } => {
+                let count = Decimal::parse_all(stamp)
+                    .and_then(|count| i64::try_from(count.scaled(0)?).ok());
+                let count = count.ok_or_else(not_a_time)?;
+                Ok(count.signum() * period.time_of(count.unsigned_abs() / step)?)
             }
+            Count::Rows { .. } if !stamp.is_empty() => Err(not_a_time()),
             Count::Rows { period, seen } => {
                 *seen += 1;
                 period.time_of(*seen - 1)
@@ -144,12 +131,11 @@ impl Timebase {
 
 /// sigrok counts in the largest unit that is no longer than a sample, even under the title `Time`.
 /// Version 0.5 also adds up a period that it has rounded down, such as 41 ns at 24 MHz.
-fn sigrok_count(heading: &Heading, stamps: &[u64]) -> Option<Count> {
+fn sigrok_count(heading: &Heading, unit: Unit, stamps: &[u64]) -> Option<Count> {
     let (version, period) = (
         heading.remarks.sigrok_version.as_ref()?,
         heading.remarks.period?,
     );
-    let (column, unit) = heading.time_column?;
     let steps_in = |power: i32| period.times(1) as u64 / 10u64.pow(power as u32);
     let power = [SECONDS, 9, 6, 3, 0]
         .into_iter()
@@ -160,12 +146,8 @@ fn sigrok_count(heading: &Heading, stamps: &[u64]) -> Option<Count> {
     [Unit::Unstated, Unit::Power(power)]
         .contains(&unit)
         .then_some(if adds_up {
-            Count::Samples {
-                column,
-                step,
-                period,
-            }
+            Count::Samples { step, period }
         } else {
-            Count::Time { column, power }
+            Count::Time { power }
         })
 }

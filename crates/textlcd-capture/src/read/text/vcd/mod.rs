@@ -219,7 +219,7 @@ impl Body<'_> {
         self.signal(self.lines.word())
     }
 
-    #[inline]
+    #[inline(always)]
     fn signal(&self, id: &[u8]) -> Result<Signal> {
         let signals = &self.dump.signals;
         let may_be_cut =

@@ -54,9 +54,7 @@ impl Layout {
             _ if kind.or(packet).is_none() => return Ok(None),
             _ => {
                 let advice = "this table is from an analyser other than I2C; export the channels themselves as CSV, or save the capture";
-                return Err(
-                    Fault::unsupported(advice).at(format_args!("line {}", heading.last_line))
-                );
+                return Err(heading.blame(Fault::unsupported(advice)));
             }
         };
         Ok(Some(Self {

@@ -23,10 +23,10 @@ pub use layout::Layout;
 
 /// The rows of a table that tell of a byte.
 struct Entries<'a> {
+    heading: &'a Heading,
     rows: Rows<'a>,
     layout: Layout,
     timebase: Timebase,
-    width: usize,
     cut_short: Option<String>,
 }
 
@@ -34,10 +34,11 @@ impl<'a> Entries<'a> {
     fn new(source: &Source, heading: &'a Heading, layout: Layout) -> Result<Self> {
         let (rows, timebase) = (Rows::new(source, heading)?, Timebase::new(heading, None)?);
         Ok(Self {
+            heading,
             rows,
             layout,
             timebase,
-            width: layout.width(),
+
             cut_short: None,
         })
     }
@@ -48,17 +49,16 @@ impl<'a> Entries<'a> {
             return Ok(false);
         }
         let row = self.rows.row();
-        let taken = self.timebase.time_of(row).and_then(|time| {
-            self.layout
-                .entry(row)?
-                .map_or(Ok(()), |entry| take(time, entry))
-        });
-        match taken {
-            Ok(()) => {}
-            Err(_) if self.rows.is_cut(self.width) => {
-                self.cut_short = Some(self.rows.lines.cut_short())
-            }
-            Err(fault) => return Err(self.rows.lines.blame(fault)),
+        let taken = self
+            .timebase
+            .time_of(self.heading.stamp(row))
+            .and_then(|time| {
+                self.layout
+                    .entry(row)?
+                    .map_or(Ok(()), |entry| take(time, entry))
+            });
+        if let Err(fault) = taken {
+            self.cut_short = Some(self.rows.excuse(fault, self.layout.width())?);
         }
         Ok(true)
     }
