@@ -28,6 +28,7 @@
 //! | Replaying levels from a capture or a simulator | [`Emulator`], [`Levels`] |
 //! | A slow chip, a cold start, a capture that begins late | [`Settings`] |
 //! | The text and the dots | [`Snapshot`] |
+//! | The module as SVG, PNG or in a terminal | [`picture`] |
 //! | What went wrong | [`Finding`], [`Rule`], [`Margin`], [`Event`] |
 //!
 //! It models the HD44780U, ST7066U and RW1063 from their datasheets, on every [`Connection`].
@@ -38,6 +39,7 @@ mod controller;
 mod emulator;
 mod event;
 mod glass;
+pub mod picture;
 mod pins;
 mod port;
 mod rules;
