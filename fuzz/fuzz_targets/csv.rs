@@ -1,0 +1,5 @@
+//! Tables of levels.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| textlcd_fuzz::read(input));

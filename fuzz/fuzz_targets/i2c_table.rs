@@ -1,0 +1,5 @@
+//! Saleae's I2C tables.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| textlcd_fuzz::read(input));

@@ -1,0 +1,5 @@
+//! The parts of a Saleae capture.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| textlcd_fuzz::read_parts(input));

@@ -1,0 +1,5 @@
+//! Value change dumps.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| textlcd_fuzz::read(input));
