@@ -1,17 +1,18 @@
 //! The `textlcd` program: shows text on character LCDs, and diagnoses logic captures of them.
 
 mod commands;
+mod device;
+mod display;
+mod interrupt;
 mod options;
 mod output;
 
 use std::{io, process::ExitCode};
 
-use clap::Parser;
-
 use crate::commands::{Cli, Outcome};
 
 fn main() -> ExitCode {
-    match Cli::parse().run(&mut anstream::stdout()) {
+    match Cli::from_environment().run(&mut anstream::stdout()) {
         Ok(Outcome::Clean) => ExitCode::SUCCESS,
         Ok(Outcome::Faulty) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,

@@ -6,10 +6,14 @@ mod info;
 mod man;
 mod probe;
 mod selftest;
+mod show;
+mod stream;
 
 use std::io::Write;
 
 use anyhow::Result;
+use clap::Parser;
+use textlcd_sim::{Finding, Severity};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -33,6 +37,8 @@ pub struct Cli {
 
 #[derive(Debug, clap::Subcommand)]
 enum Command {
+    Show(show::Args),
+    Stream(stream::Args),
     Check(check::Args),
     Info(info::Args),
     Probe(probe::Args),
@@ -50,9 +56,32 @@ pub enum Outcome {
     Faulty,
 }
 
+impl Outcome {
+    pub fn of(findings: &[Finding]) -> Self {
+        let is_error = |finding: &Finding| finding.severity == Severity::Error;
+        if findings.iter().any(is_error) {
+            Self::Faulty
+        } else {
+            Self::Clean
+        }
+    }
+}
+
 impl Cli {
+    /// Parses the program's arguments, and exits on `--help` or a mistake.
+    pub fn from_environment() -> Self {
+        let arguments: Vec<_> = std::env::args_os().collect();
+        if arguments.get(1).is_some_and(|command| command == "show") {
+            Self::parse_from(arguments.into_iter().map(show::shield_row))
+        } else {
+            Self::parse_from(arguments)
+        }
+    }
+
     pub fn run(self, out: &mut dyn Write) -> Result<Outcome> {
         let outcome = match self.command {
+            Command::Show(args) => show::run(args, out),
+            Command::Stream(args) => stream::run(args, out),
             Command::Check(args) => check::run(args, out),
             Command::Info(args) => info::run(args, out),
             Command::Probe(args) => probe::run(args, out),

@@ -37,6 +37,10 @@ pub fn warning(message: impl Display) {
     report(WARNING, "warning", message);
 }
 
+pub fn note(message: impl Display) {
+    report(Style::new().bold(), "note", message);
+}
+
 fn report(style: Style, label: &str, message: impl Display) {
     let message = message.to_string();
     let lines: Vec<_> = message

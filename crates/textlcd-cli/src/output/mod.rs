@@ -1,5 +1,13 @@
 //! What the commands print and save.
 
+mod findings;
+mod json;
+mod live;
 mod message;
+mod screen;
 
-pub use message::{Printable, error, warning};
+pub use findings::write_findings;
+pub use json::{ScreenJson, write_json};
+pub use live::LiveView;
+pub use message::{ERROR, Printable, WARNING, error, note, warning};
+pub use screen::{Format, ScreenArgs};

@@ -1,0 +1,197 @@
+//! `sim[:KIND][,key=value]...`: the real driver's buses on the emulator's pins.
+
+use std::{fs::File, io::BufWriter, path::PathBuf};
+
+use anyhow::{Context, Result};
+use textlcd::{
+    Backlit, Backpack, Bus, Config, Parallel, ReadableDataPins, Rw1063I2c, Rw1063Spi, ShiftRegister,
+};
+use textlcd_sim::{Bench, BusError, Gpio, ParallelPins, Pin};
+use textlcd_spec::{Expander, Module, Port};
+
+use super::{BusUser, Kind, settings, settings::Settings, wiring};
+
+const I2C_CLOCK_HZ: u32 = 100_000;
+const SPI_CLOCK_HZ: u32 = 1_000_000;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Description {
+    pub kind: Kind,
+    address: u8,
+    /// Whether a parallel bus has R/W wired.
+    reads: bool,
+}
+
+impl Description {
+    /// The bus that a port has without further hardware.
+    pub fn usual(port: Port) -> Self {
+        let kind = match port {
+            Port::Spi => Kind::Spi,
+            Port::I2c => Kind::I2c,
+            _ => Kind::Parallel4,
+        };
+        Self {
+            kind,
+            address: first_address(kind),
+            reads: false,
+        }
+    }
+
+    /// `None` if `text` does not name the emulator. Without a kind, the bus is the module's own.
+    pub fn parse(text: &str, port: Option<Port>) -> Option<Result<Self>> {
+        let mut items = text.split(',').map(str::trim);
+        let head = items.next()?;
+        let (scheme, name) = head.split_once(':').unwrap_or((head, ""));
+        scheme.eq_ignore_ascii_case("sim").then(|| {
+            let kind = match name {
+                "" => Self::usual(port.unwrap_or(Port::Parallel)).kind,
+                _ => Kind::named(name).with_context(|| {
+                    format!(
+                        "the emulated buses are {}",
+                        Kind::ALL.map(Kind::name).join(", ")
+                    )
+                })?,
+            };
+            Self::with_settings(kind, items)
+        })
+    }
+
+    fn with_settings<'a>(mut kind: Kind, items: impl Iterator<Item = &'a str>) -> Result<Self> {
+        let is_gpio = kind.host_port() == Port::Parallel;
+        let (rw, items): (Vec<_>, Vec<_>) =
+            items.partition(|item| is_gpio && item.eq_ignore_ascii_case("rw"));
+        let mut settings = Settings::new(items.into_iter())?;
+        let mut address = first_address(kind);
+        if kind.host_port() == Port::I2c {
+            let parse = |text: &str| settings::address(text, |address| kind.has_address(address));
+            address = settings.take("address", parse)?.unwrap_or(address);
+        }
+        if let Kind::Backpack(usual) = kind {
+            kind = Kind::Backpack(wiring::take(&mut settings, usual.expander())?);
+        }
+        settings.finish()?;
+        Ok(Self {
+            kind,
+            address,
+            reads: !rw.is_empty(),
+        })
+    }
+}
+
+fn first_address(kind: Kind) -> u8 {
+    kind.usual_addresses().first().copied().unwrap_or_default()
+}
+
+#[derive(Debug)]
+pub struct Emulated {
+    description: Description,
+    two_chips: bool,
+    bench: Bench,
+    vcd: Option<PathBuf>,
+}
+
+impl Emulated {
+    pub fn new(
+        mut description: Description,
+        module: Module,
+        khz: Option<u32>,
+        vcd: Option<PathBuf>,
+    ) -> Self {
+        description.kind = description.kind.for_glass(module.geometry());
+        let khz = khz.unwrap_or(module.controller().oscillator().typical_khz);
+        let settings = textlcd_sim::Settings::default().with_oscillator(khz);
+        let bench = Bench::with_settings(module, settings);
+        Self {
+            description,
+            two_chips: module.geometry().chips() == 2,
+            bench,
+            vcd,
+        }
+    }
+
+    pub fn bench(&self) -> &Bench {
+        &self.bench
+    }
+
+    pub fn connect<U: BusUser>(&self, user: U) -> Result<U::Output> {
+        if let Some(path) = &self.vcd {
+            let file = File::create(path).with_context(|| self.vcd_trouble())?;
+            self.bench.record_vcd(BufWriter::new(file));
+        }
+        let Description { kind, address, .. } = self.description;
+        let (bench, config) = (&self.bench, Config::new().with_exact_delays(true));
+        let on_i2c = config.with_bus_clock_hz(I2C_CLOCK_HZ);
+        let on_spi = config.with_bus_clock_hz(SPI_CLOCK_HZ);
+        match kind {
+            Kind::Parallel4 => self.parallel(bench.parallel4(), user, config),
+            Kind::Parallel8 => self.parallel(bench.parallel8(), user, config),
+            Kind::I2c => {
+                let i2c = bench.native_i2c(address).with_clock(I2C_CLOCK_HZ);
+                self.backlit(Rw1063I2c::new(i2c, address), user, on_i2c)
+            }
+            Kind::Spi => {
+                let spi = bench.spi().with_clock(SPI_CLOCK_HZ);
+                self.backlit(Rw1063Spi::new(spi, bench.pin(Pin::Rs)), user, on_spi)
+            }
+            Kind::Backpack(wiring) => {
+                if wiring.expander() == Expander::Hc595 {
+                    let spi = bench.shift_register(wiring).with_clock(SPI_CLOCK_HZ);
+                    return user.with_bus(ShiftRegister::new(spi, wiring), bench.delay(), on_spi);
+                }
+                let i2c = bench.backpack(wiring, address).with_clock(I2C_CLOCK_HZ);
+                user.with_bus(Backpack::new(i2c, address, wiring), bench.delay(), on_i2c)
+            }
+        }
+    }
+
+    fn parallel<U, const N: usize>(
+        &self,
+        pins: ParallelPins<N>,
+        user: U,
+        config: Config,
+    ) -> Result<U::Output>
+    where
+        U: BusUser,
+        [Gpio; N]: ReadableDataPins<Error = BusError>,
+    {
+        let ParallelPins { rs, e, mut data } = pins;
+        let reads = self.description.reads;
+        if reads {
+            data = data.map(Gpio::open_drain);
+        }
+        let bus = Parallel::new(rs, e, data);
+        let pin = |pin| self.bench.pin(pin);
+        match (self.two_chips, reads) {
+            (false, false) => self.backlit(bus, user, config),
+            (false, true) => self.backlit(bus.with_rw(pin(Pin::Rw)), user, config),
+            (true, false) => self.backlit(bus.with_e2(pin(Pin::E2)), user, config),
+            (true, true) => self.backlit(
+                bus.with_e2(pin(Pin::E2)).with_rw(pin(Pin::Rw)),
+                user,
+                config,
+            ),
+        }
+    }
+
+    fn backlit<U, B>(&self, bus: B, user: U, config: Config) -> Result<U::Output>
+    where
+        U: BusUser,
+        B: Bus + 'static,
+        B::Error: std::error::Error + Send + Sync + 'static,
+    {
+        let bus = Backlit::new(bus, self.bench.pin(Pin::Backlight));
+        user.with_bus(bus, self.bench.delay(), config)
+    }
+
+    pub fn finish(&self) -> Result<()> {
+        match self.vcd {
+            Some(_) => self.bench.finish_vcd().with_context(|| self.vcd_trouble()),
+            None => Ok(()),
+        }
+    }
+
+    fn vcd_trouble(&self) -> String {
+        let path = self.vcd.as_deref().unwrap_or("".as_ref());
+        format!("cannot record the wires in {}", path.display())
+    }
+}

@@ -1,0 +1,34 @@
+//! Leaving cleanly on a signal.
+
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
+
+use anyhow::{Context, Result};
+use signal_hook::{consts, flag};
+
+#[cfg(unix)]
+const SIGNALS: [i32; 3] = [consts::SIGINT, consts::SIGTERM, consts::SIGHUP];
+#[cfg(not(unix))]
+const SIGNALS: [i32; 2] = [consts::SIGINT, consts::SIGTERM];
+
+#[derive(Debug)]
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    /// From now on the first signal only asks the program to stop. A second one ends it at once.
+    pub fn catch() -> Result<Self> {
+        let come = Arc::new(AtomicBool::new(false));
+        for signal in SIGNALS {
+            flag::register_conditional_default(signal, Arc::clone(&come))
+                .and_then(|_| flag::register(signal, Arc::clone(&come)))
+                .context("cannot catch signals")?;
+        }
+        Ok(Self(come))
+    }
+
+    pub fn has_come(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}

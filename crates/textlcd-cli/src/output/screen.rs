@@ -1,0 +1,103 @@
+//! The module, drawn in the terminal or saved as a picture.
+
+use std::{
+    fs,
+    io::{self, IsTerminal, Write},
+    path::{Path, PathBuf},
+};
+
+use anstream::{AutoStream, ColorChoice};
+use anyhow::{Context, Result};
+use textlcd_sim::{
+    Snapshot,
+    picture::{ColourDepth, Picture},
+};
+
+/// `--format`, `--png` and `--svg`.
+#[derive(Clone, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct ScreenArgs {
+    /// How to print the screen [default: glass on a terminal, text in a pipe]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+
+    /// Save a picture of the module as PNG
+    #[arg(long, value_name = "FILE")]
+    png: Option<PathBuf>,
+
+    /// Save a picture of the module as SVG
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// The dots, in the module's colours
+    Glass,
+    /// A line of text for each row
+    Text,
+    /// One JSON object
+    Json,
+}
+
+impl ScreenArgs {
+    pub fn format(&self) -> Format {
+        let default = if io::stdout().is_terminal() {
+            Format::Glass
+        } else {
+            Format::Text
+        };
+        self.format.unwrap_or(default)
+    }
+
+    /// Whether the user asked for a format, rather than leaving it to the default.
+    pub fn format_is_given(&self) -> bool {
+        self.format.is_some()
+    }
+
+    pub fn asks_for_anything(&self) -> bool {
+        self.format.is_some() || self.png.is_some() || self.svg.is_some()
+    }
+
+    pub fn save_pictures(&self, snapshot: &Snapshot) -> Result<()> {
+        let picture = Picture::new(snapshot);
+        if let Some(path) = &self.png {
+            save(path, &picture.png())?;
+        }
+        if let Some(path) = &self.svg {
+            save(path, picture.svg().as_bytes())?;
+        }
+        Ok(())
+    }
+
+    /// Prints the glass or the text of its rows. JSON is the caller's to write.
+    pub fn draw(
+        &self,
+        out: &mut dyn Write,
+        snapshot: &Snapshot,
+        rows: &[String],
+    ) -> io::Result<()> {
+        match self.format() {
+            Format::Glass => out.write_all(glass(snapshot).as_bytes()),
+            Format::Text => rows.iter().try_for_each(|row| writeln!(out, "{row}")),
+            Format::Json => Ok(()),
+        }
+    }
+}
+
+fn save(path: &Path, bytes: &[u8]) -> Result<()> {
+    fs::write(path, bytes).with_context(|| format!("cannot save the picture as {}", path.display()))
+}
+
+pub(super) fn glass(snapshot: &Snapshot) -> String {
+    let columns = terminal_size::terminal_size_of(io::stdout())
+        .map_or(usize::MAX, |(width, _)| width.0.into());
+    let depth = if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
+        ColourDepth::None
+    } else if anstyle_query::truecolor() {
+        ColourDepth::TrueColour
+    } else {
+        ColourDepth::Ansi256
+    };
+    Picture::new(snapshot).terminal(columns, depth)
+}
