@@ -53,6 +53,19 @@ fn a_pipe_gets_one_line_of_text_for_each_row() {
 }
 
 #[test]
+fn the_glass_is_in_colour_unless_that_is_unwanted() {
+    let glass = |no_colour| {
+        let output = textlcd()
+            .env("NO_COLOR", no_colour)
+            .args(["show", "--format", "glass", "Hi"])
+            .output();
+        Run::from(output.unwrap()).stdout
+    };
+    assert!(glass("").contains("\x1b["));
+    assert!(glass("1").contains('█') && !glass("1").contains('\x1b'));
+}
+
+#[test]
 fn each_module_is_on_its_own_bus_by_default() {
     for (module, bus, slowest) in [
         ("RC1602B4-LLH-JWV", "spi", "380"),

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use textlcd::screen::Glyph;
 use textlcd_spec::Module;
 
-use crate::output;
+use crate::{device::Device, output};
 
 /// Several times what a 40x4 needs.
 const MAX_LEN: u64 = 16 * 1024;
@@ -48,8 +48,9 @@ pub struct Cache {
 }
 
 impl Cache {
-    /// The cache of a device, or none, with a warning, where there is no safe place for it.
-    pub fn open(identity: &str, module: Module) -> Option<Self> {
+    /// The cache of a real display. Where there is no safe place for one, a warning says so.
+    pub fn of(device: &Device) -> Option<Self> {
+        let (identity, module) = (device.identity()?, device.module());
         let folder = private_folder()
             .inspect_err(|error| {
                 output::warning(format_args!(
@@ -88,8 +89,12 @@ impl Cache {
             .and_then(|()| fs::rename(&draft, &self.path));
         if stored.is_err() {
             // A missing record costs one Clear, where an old one would bring back old text.
-            let _ = fs::remove_file(&self.path);
+            self.forget();
         }
+    }
+
+    pub fn forget(&self) {
+        let _ = fs::remove_file(&self.path);
     }
 }
 

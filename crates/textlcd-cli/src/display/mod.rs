@@ -34,9 +34,7 @@ impl Display {
     pub fn start(device: Device, backlight: Option<bool>) -> Result<Self> {
         let _lock = device.lock()?;
         let module = device.module();
-        let cache = device
-            .identity()
-            .and_then(|identity| Cache::open(&identity, module));
+        let cache = Cache::of(&device);
         let found = cache.as_ref().and_then(Cache::load);
         let take_over = found.is_some();
         let mut contents = found.unwrap_or_else(|| Contents::blank(module));
@@ -170,6 +168,14 @@ impl Display {
             .bench()
             .expect("the twin is emulated")
             .snapshot())
+    }
+}
+
+/// Drops what is remembered of a display that is about to be written to in some other way. Call
+/// it with the device locked.
+pub fn forget(device: &Device) {
+    if let Some(cache) = Cache::of(device) {
+        cache.forget();
     }
 }
 

@@ -1,8 +1,11 @@
 //! The module, drawn again and again in the same place of a terminal.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 
-use super::{Format, ScreenArgs, screen::glass};
+use super::{
+    Format, ScreenArgs,
+    screen::{glass, is_dumb_terminal, print_with_escapes},
+};
 use crate::device::Device;
 
 #[derive(Debug, Default)]
@@ -13,9 +16,8 @@ pub struct LiveView {
 impl LiveView {
     /// A live view, if the glass is wanted and there is a terminal to move about in.
     pub fn new(args: &ScreenArgs) -> Option<Self> {
-        let can_move = std::env::var_os("TERM").is_none_or(|name| name != "dumb");
-        (args.format() == Format::Glass && io::stdout().is_terminal() && can_move)
-            .then(Self::default)
+        let can_move = io::stdout().is_terminal() && !is_dumb_terminal();
+        (args.format() == Format::Glass && can_move).then(Self::default)
     }
 
     pub fn draw(&mut self, device: &Device) -> io::Result<()> {
@@ -29,10 +31,8 @@ impl LiveView {
             0 => String::new(),
             lines => format!("\r\x1b[{lines}A"),
         };
-        // Moving the cursor is not colour, so it must pass where colour is switched off.
-        let mut out = anstream::AutoStream::always(io::stdout().lock());
-        out.write_all(format!("{go_back}{picture}\x1b[J").as_bytes())?;
+        print_with_escapes(&format!("{go_back}{picture}\x1b[J"))?;
         self.drawn = picture;
-        out.flush()
+        Ok(())
     }
 }

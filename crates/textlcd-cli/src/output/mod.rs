@@ -1,12 +1,14 @@
 //! What the commands print and save.
 
 mod findings;
+mod glyph_names;
 mod json;
 mod live;
 mod message;
 mod screen;
 
 pub use findings::write_findings;
+pub use glyph_names::text_of;
 pub use json::{ScreenJson, write_json};
 pub use live::LiveView;
 pub use message::{ERROR, Printable, WARNING, error, note, warning};

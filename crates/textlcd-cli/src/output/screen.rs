@@ -6,7 +6,6 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anstream::{AutoStream, ColorChoice};
 use anyhow::{Context, Result};
 use textlcd_sim::{
     Snapshot,
@@ -78,7 +77,7 @@ impl ScreenArgs {
         rows: &[String],
     ) -> io::Result<()> {
         match self.format() {
-            Format::Glass => out.write_all(glass(snapshot).as_bytes()),
+            Format::Glass => print_with_escapes(&glass(snapshot)),
             Format::Text => rows.iter().try_for_each(|row| writeln!(out, "{row}")),
             Format::Json => Ok(()),
         }
@@ -92,7 +91,7 @@ fn save(path: &Path, bytes: &[u8]) -> Result<()> {
 pub(super) fn glass(snapshot: &Snapshot) -> String {
     let columns = terminal_size::terminal_size_of(io::stdout())
         .map_or(usize::MAX, |(width, _)| width.0.into());
-    let depth = if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
+    let depth = if anstyle_query::no_color() || is_dumb_terminal() {
         ColourDepth::None
     } else if anstyle_query::truecolor() {
         ColourDepth::TrueColour
@@ -100,4 +99,15 @@ pub(super) fn glass(snapshot: &Snapshot) -> String {
         ColourDepth::Ansi256
     };
     Picture::new(snapshot).terminal(columns, depth)
+}
+
+pub(super) fn is_dumb_terminal() -> bool {
+    io::stdout().is_terminal() && std::env::var_os("TERM").is_some_and(|name| name == "dumb")
+}
+
+/// The glass is made of its colours, so they go into a pipe too, where a report's are left out.
+pub(super) fn print_with_escapes(text: &str) -> io::Result<()> {
+    let mut out = anstream::AutoStream::always(io::stdout().lock());
+    out.write_all(text.as_bytes())?;
+    out.flush()
 }
