@@ -6,6 +6,8 @@ mod detect;
 mod errors;
 mod healing;
 mod instructions;
+mod model;
+mod pins;
 mod reading;
 mod rig;
 mod speed;
