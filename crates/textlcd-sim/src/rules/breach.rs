@@ -81,6 +81,17 @@ impl Breach {
         }
     }
 
+    pub fn required(self) -> Option<Time> {
+        match self {
+            Self::SameWrite(_, required) => Some(required),
+            Self::TooShort(_, shortfall)
+            | Self::Busy(_, shortfall)
+            | Self::AfterBusy(shortfall)
+            | Self::BusyMarginal(_, shortfall) => Some(shortfall.required),
+            _ => None,
+        }
+    }
+
     pub fn severity(self) -> Severity {
         match self {
             Self::SameWrite(..)

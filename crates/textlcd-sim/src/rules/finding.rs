@@ -126,6 +126,8 @@ pub struct Finding {
     pub cure: String,
     /// What to mark on a waveform: for a timing limit, from one edge to the other.
     pub span: Range<Time>,
+    /// For a timing limit, how long that span should have been.
+    pub required: Option<Time>,
     /// The module's pins to mark. Behind a backpack they are not the host's wires.
     pub pins: Vec<Pin>,
 }

@@ -34,6 +34,7 @@ impl Wording {
             problem,
             cure,
             span: report.at.min(report.other_end)..report.at.max(report.other_end),
+            required: report.breach.required(),
             pins: report.pins.iter().collect(),
         }
     }
