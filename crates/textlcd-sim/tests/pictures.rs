@@ -225,7 +225,8 @@ fn the_caller_can_name_custom_glyphs() {
         sized("8x2"),
         [(false, TWO_LINES), (true, 0), (false, 0x40), (true, 0x15)],
     );
-    let picture = Picture::new(&snapshot).with_glyph_names(|rows| (rows[0] == 0x15).then_some('ő'));
+    let picture =
+        Picture::new(&snapshot).with_glyph_names(&|rows| (rows[0] == 0x15).then_some('ő'));
     assert!(picture.svg().contains("<title>ő / </title>"));
 }
 

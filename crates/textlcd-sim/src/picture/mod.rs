@@ -27,6 +27,8 @@ mod terminal;
 pub use palette::{Palette, Rgb};
 pub use terminal::ColourDepth;
 
+use std::fmt;
+
 use crate::Snapshot;
 use layout::Layout;
 
@@ -36,10 +38,10 @@ const CELL_WIDTH: usize = 5;
 const CELL_HEIGHT: usize = 8;
 
 /// A module as it looked at the moment of a [`Snapshot`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Picture<'a> {
     snapshot: &'a Snapshot,
-    name_glyph: fn(&[u8; 8]) -> Option<char>,
+    name_glyph: &'a dyn Fn(&[u8; 8]) -> Option<char>,
 }
 
 impl<'a> Picture<'a> {
@@ -47,13 +49,13 @@ impl<'a> Picture<'a> {
     pub fn new(snapshot: &'a Snapshot) -> Self {
         Self {
             snapshot,
-            name_glyph: |_| None,
+            name_glyph: &|_| None,
         }
     }
 
     /// Names the custom glyphs wherever the rows appear as text, as in [`Snapshot::rows_with`].
     #[must_use]
-    pub fn with_glyph_names(self, name_glyph: fn(&[u8; 8]) -> Option<char>) -> Self {
+    pub fn with_glyph_names(self, name_glyph: &'a dyn Fn(&[u8; 8]) -> Option<char>) -> Self {
         Self { name_glyph, ..self }
     }
 
@@ -93,5 +95,11 @@ impl<'a> Picture<'a> {
     /// The dots down a cell: eleven on glass of one row that shows the tall font.
     fn cell_height(self) -> usize {
         self.snapshot.dots(0, 0).len().max(CELL_HEIGHT)
+    }
+}
+
+impl fmt::Debug for Picture<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Picture").field(self.snapshot).finish()
     }
 }
