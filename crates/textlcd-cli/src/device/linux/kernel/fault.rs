@@ -8,6 +8,7 @@ use embedded_hal::{digital, i2c, spi};
 use rustix::io::Errno;
 
 /// A failure of a device, in words that name its path, the cause and the next step.
+#[derive(Debug)]
 pub struct Fault {
     message: String,
     no_answer: bool,
@@ -34,13 +35,6 @@ impl Fault {
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)
-    }
-}
-
-/// The driver shows the cause of its errors through this.
-impl fmt::Debug for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

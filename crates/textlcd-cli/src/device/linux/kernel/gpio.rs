@@ -4,6 +4,8 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
+use std::thread;
+use std::time::Duration;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 use gpiocdev::line::{Bias, Values};
@@ -17,6 +19,9 @@ use super::line_search::{FoundLine, os_error};
 use crate::device::linux::description::DATA_PINS;
 
 const CONSUMER: &str = "textlcd";
+/// A process that is killed can lose its lock a moment before it loses its lines.
+const BUSY_RETRIES: u32 = 10;
+const BUSY_PAUSE: Duration = Duration::from_millis(10);
 
 /// The lines of one display, which its pins share. Pins are named by their keys in a description,
 /// and one that has no line is ignored.
@@ -183,21 +188,29 @@ fn pull(pin: &str, level: bool) -> Option<Bias> {
 fn request(lines: &[FoundLine]) -> Result<Request, Fault> {
     let chip = &lines[0].chip;
     let offsets: Vec<_> = lines.iter().map(|line| line.offset).collect();
-    let request = Request::builder()
+    let mut builder = Request::builder();
+    builder
         .on_chip(chip)
         .with_consumer(CONSUMER)
         .with_lines(&offsets)
-        .as_is()
-        .request();
-    request.map_err(os_error).map_err(|error| {
-        // A pin that belongs to another function is refused as invalid.
-        let is_taken = matches!(
-            Errno::from_io_error(&error),
-            Some(Errno::BUSY | Errno::INVAL)
-        );
-        let busy = if is_taken { busy(chip, lines) } else { None };
-        busy.unwrap_or_else(|| GPIO.explain(chip, error))
-    })
+        .as_is();
+    let mut retries = 0..BUSY_RETRIES;
+    loop {
+        let error = match builder.request() {
+            Ok(request) => return Ok(request),
+            Err(error) => os_error(error),
+        };
+        let taken = match Errno::from_io_error(&error) {
+            Some(Errno::BUSY) if retries.next().is_some() => {
+                thread::sleep(BUSY_PAUSE);
+                continue;
+            }
+            // A pin that belongs to another function is refused as invalid.
+            Some(Errno::BUSY | Errno::INVAL) => busy(chip, lines),
+            _ => None,
+        };
+        return Err(taken.unwrap_or_else(|| GPIO.explain(chip, error)));
+    }
 }
 
 /// Names the first of `lines` that is in use, and its user.
