@@ -54,14 +54,17 @@ pub(super) const LIST: [Accented; COUNT] = list().0;
 const TABLE: FlashTable = flash_table!(pack());
 
 /// The letter that `mark` makes of `base`.
-pub(super) fn compose(base: u16, mark: u16) -> Option<u16> {
+pub(super) fn compose(base: char, mark: char) -> Option<char> {
     let mark = mark_number(mark)?;
-    entries().find_map(|entry| (entry.base == base && entry.mark == mark).then_some(entry.letter))
+    let entry =
+        entries().find(|entry| u32::from(entry.base) == base.into() && entry.mark == mark)?;
+    char::from_u32(entry.letter.into())
 }
 
 /// A letter less its last mark.
-pub(super) fn base_of(letter: u16) -> Option<u16> {
-    entries().find_map(|entry| (entry.letter == letter).then_some(entry.base))
+pub(super) fn base_of(letter: char) -> Option<char> {
+    let entry = entries().find(|entry| u32::from(entry.letter) == letter.into())?;
+    char::from_u32(entry.base.into())
 }
 
 struct Entry {
@@ -89,10 +92,10 @@ const fn unpack([low, high, base]: [u8; 3]) -> Entry {
 }
 
 /// Numbers the marks that have letters from 0 to 15.
-const fn mark_number(mark: u16) -> Option<u8> {
+const fn mark_number(mark: char) -> Option<u8> {
     match mark {
-        0x300..=0x30C => Some(mark as u8),
-        0x326..=0x328 => Some(mark as u8 - 0x26 + 13),
+        '\u{300}'..='\u{30C}' => Some(mark as u8),
+        '\u{326}'..='\u{328}' => Some(mark as u8 - 0x26 + 13),
         _ => None,
     }
 }
@@ -103,7 +106,7 @@ const fn pack() -> [u8; 3 * COUNT] {
     while i < COUNT {
         let Accented { letter, base, mark } = LIST[i];
         let [low, page] = (letter as u16).to_le_bytes();
-        let mark = match mark_number(mark as u16) {
+        let mark = match mark_number(mark) {
             Some(number) => number,
             None => 16,
         };

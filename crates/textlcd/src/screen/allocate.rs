@@ -1,6 +1,6 @@
 //! Gives each cell of a frame its character code, and each shape its slot.
 
-use super::{Canvas, Glyph, cell::Symbol, slots::SlotSet, text};
+use super::{Canvas, Glyph, cell::Symbol, slots::SlotSet};
 
 /// Stands for a code that is not chosen yet. No cell holds it: see [`Symbol::from_code`].
 const PENDING: u8 = 8;
@@ -56,7 +56,7 @@ impl Canvas {
             {
                 return Some(slot);
             }
-            character = text::stand_in(character);
+            character = (self.repertoire.stand_in)(character);
             if let Some(code) = self.rom.encode(character) {
                 return Some(code);
             }

@@ -3,24 +3,8 @@
 use core::{fmt, mem};
 
 use super::{
-    Canvas, Cell, DrawError, Glyph,
-    cell::Symbol,
-    slots::five_dots_wide,
-    text::{self, Spelling},
+    Align, Canvas, Cell, DrawError, Glyph, cell::Symbol, flow::Flow, slots::five_dots_wide, text,
 };
-
-/// Where text sits in each row of an [`Area`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Align {
-    /// From the first column.
-    #[default]
-    Left,
-    /// In the middle, or half a cell to the left of it.
-    Centre,
-    /// Up to the last column.
-    Right,
-}
 
 /// A part of a [`Canvas`] to draw in, with `write!` or a widget.
 ///
@@ -31,17 +15,15 @@ pub enum Align {
 pub struct Area<'a> {
     pub(super) canvas: &'a mut Canvas,
     pub(super) bounds: Bounds,
-    align: Align,
     /// The row of the area that is being written, and the cells that it has so far.
-    row: u8,
-    len: u8,
-    /// The cells since the last space, and the spaces before them.
-    word: u8,
-    spaces: u8,
-    /// The character in the last cell, which an accent may yet change. Otherwise a space.
+    pub(super) row: u8,
+    pub(super) len: u8,
+    /// Finds the column for the next cell. A pointer, so that plain rows link no more than they use.
+    place: fn(&mut Area<'_>, bool) -> Option<u8>,
+    pub(super) flow: Flow,
+    /// The character and column of the last cell, which an accent may yet change, or else a space.
     last: char,
-    /// Cells to leave out before any is drawn.
-    pub(super) skip: usize,
+    last_col: u8,
     pub(super) cut: bool,
 }
 
@@ -59,13 +41,12 @@ impl<'a> Area<'a> {
         Self {
             canvas,
             bounds,
-            align: Align::Left,
             row: 0,
             len: 0,
-            word: 0,
-            spaces: 0,
+            place: |area, is_space| area.append(is_space),
+            flow: Flow::default(),
             last: ' ',
-            skip: 0,
+            last_col: 0,
             cut: false,
         }
     }
@@ -73,7 +54,8 @@ impl<'a> Area<'a> {
     /// Blanks the area, and aligns each row that is written from now on.
     pub fn align(self, align: Align) -> Self {
         let mut area = Self::new(self.canvas, self.bounds);
-        area.align = align;
+        area.place = |area, is_space| area.flow(is_space);
+        area.flow.align = align;
         area.blank();
         area
     }
@@ -103,8 +85,8 @@ impl<'a> Area<'a> {
     /// Writes a character code as it is: 0 to 7 for a glyph slot, or a place in the ROM.
     pub fn write_code(&mut self, code: u8) -> Result<(), DrawError> {
         self.check()?;
-        self.last = ' ';
-        self.put(Symbol::from_code(code), false);
+        self.canvas.enable_glyphs();
+        self.put(Symbol::from_code(code), char::REPLACEMENT_CHARACTER);
         Ok(())
     }
 
@@ -137,120 +119,57 @@ impl<'a> Area<'a> {
             height: 1,
             ..self.bounds
         };
-        Area::new(self.canvas, bounds).align(self.align)
+        Area::new(self.canvas, bounds).align(self.flow.align)
     }
 
     pub(super) fn write(&mut self, character: char) {
         if character == '\n' {
-            self.last = ' ';
-            return self.next_row();
+            self.row = self.bounds.height.min(self.row + 1);
+            (self.len, self.last) = (0, ' ');
+            return;
         }
-        match self.canvas.spell(character) {
-            Spelling::One(character) => self.write_cell(character),
-            Spelling::Two(first, second) => {
-                self.write_cell(first);
-                self.write_cell(second);
-            }
-            Spelling::NoCell => {
-                if let Some(letter) = text::compose(self.last, character) {
-                    self.last = letter;
-                    self.set_last_cell(self.canvas.symbol(letter));
-                }
-            }
+        if let Some(code) = self.canvas.rom.encode(character) {
+            return self.put(Symbol::from_code(code), character);
+        }
+        if let Some(letter) = (self.canvas.repertoire.compose)(self.last, character) {
+            self.last = letter;
+            self.replace(self.row, self.last_col, self.canvas.symbol(letter));
+            return;
+        }
+        for &character in text::spell(character, self.canvas.rom).iter().flatten() {
+            self.put(self.canvas.symbol(character), character);
         }
     }
 
-    fn write_cell(&mut self, character: char) {
-        let drawn = self.put(self.canvas.symbol(character), character == ' ');
-        self.last = if drawn { character } else { ' ' };
+    /// Adds the cell for a character, if there is room.
+    fn put(&mut self, symbol: Symbol, character: char) {
+        self.last = ' ';
+        if let Some(col) = (self.place)(self, character == ' ') {
+            (self.last, self.last_col) = (character, col);
+            self.replace(self.row, col, symbol);
+        }
     }
 
-    /// Adds a cell, and returns whether it is on the canvas.
-    fn put(&mut self, symbol: Symbol, is_space: bool) -> bool {
-        if self.skip > 0 {
-            self.skip -= 1;
-            return false;
-        }
-        if self.word > 0 && is_space {
-            (self.word, self.spaces) = (0, 0);
-        }
-        if self.len == self.bounds.width && !is_space && self.row + 1 < self.bounds.height {
-            self.wrap();
-        }
-        if self.len == self.bounds.width || self.row >= self.bounds.height {
+    /// Takes the next column of the row, if there is one.
+    pub(super) fn append(&mut self, is_space: bool) -> Option<u8> {
+        if self.len == self.bounds.width || self.row == self.bounds.height {
             self.cut |= !is_space;
-            return false;
+            return None;
         }
-        self.resize(self.len + 1);
-        self.set_last_cell(symbol);
-        if is_space {
-            self.spaces += 1;
-        } else {
-            self.word += 1;
-        }
-        true
+        self.len += 1;
+        Some(self.len - 1)
     }
 
-    /// Ends a full row, and takes the unfinished word along unless it fills the row.
-    fn wrap(&mut self) {
-        let width = self.bounds.width;
-        let word = if self.word < width { self.word } else { 0 };
-        let kept = width - word;
-        for col in 0..word {
-            let symbol = self.replace(self.row, kept + col, Symbol::SPACE);
-            self.replace(self.row + 1, col, symbol);
-        }
-        self.resize(kept - self.spaces);
-        self.next_row();
-        self.word = word;
-        self.len = word;
-        self.slide(0);
-    }
-
-    fn next_row(&mut self) {
-        self.row = self.bounds.height.min(self.row + 1);
-        (self.len, self.word, self.spaces) = (0, 0, 0);
-    }
-
-    fn resize(&mut self, len: u8) {
-        let from = self.margin();
-        self.len = len;
-        self.slide(from);
-    }
-
-    /// Turns the row, whose text starts at column `from`, until the text is aligned.
-    fn slide(&mut self, mut from: u8) {
-        while from != self.margin() {
-            let cells = self.cells(self.row);
-            let mut carried = cells.first().map_or(Symbol::SPACE, |cell| cell.symbol);
-            for cell in cells.iter_mut().rev() {
-                carried = mem::replace(&mut cell.symbol, carried);
-            }
-            from = if from == 0 { self.bounds.width } else { from } - 1;
-        }
-    }
-
-    /// The column where the row's text starts.
-    fn margin(&self) -> u8 {
-        let spare = self.bounds.width.saturating_sub(self.len.max(1));
-        match self.align {
-            Align::Left => 0,
-            Align::Centre => spare / 2,
-            Align::Right => spare,
-        }
-    }
-
-    fn set_last_cell(&mut self, symbol: Symbol) {
-        self.replace(self.row, self.margin() + self.len - 1, symbol);
-    }
-
-    fn replace(&mut self, row: u8, col: u8, symbol: Symbol) -> Symbol {
+    pub(super) fn replace(&mut self, row: u8, col: u8, symbol: Symbol) -> Symbol {
         let cell = self.cells(row).get_mut(usize::from(col));
         cell.map_or(symbol, |cell| mem::replace(&mut cell.symbol, symbol))
     }
 
-    fn cells(&mut self, row: u8) -> &mut [Cell] {
-        let start = self.canvas.index(self.bounds.top + row, self.bounds.left);
+    pub(super) fn cells(&mut self, row: u8) -> &mut [Cell] {
+        let start = self
+            .canvas
+            .layout
+            .index(self.bounds.top + row, self.bounds.left);
         let end = start + usize::from(self.bounds.width);
         self.canvas.cells.get_mut(start..end).unwrap_or_default()
     }

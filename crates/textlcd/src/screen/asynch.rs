@@ -8,10 +8,7 @@ use core::{
 use embedded_hal_async::delay::DelayNs;
 use textlcd_spec::Module;
 
-use super::{
-    Canvas, Progress,
-    buffer::{self, Buffer, DEFAULT_CELLS, NO_LIMIT},
-};
+use super::{Canvas, Cell, DEFAULT_CELLS, Progress, budget::Budgeted, flush::Flush};
 use crate::{AsyncBus, Config, Error, engine::Engine};
 
 /// [`Screen`](super::Screen) on embedded-hal-async, with the same waveform.
@@ -20,7 +17,7 @@ use crate::{AsyncBus, Config, Error, engine::Engine};
 #[derive(Debug)]
 pub struct AsyncScreen<B, D, const CELLS: usize = DEFAULT_CELLS> {
     engine: Engine<B, D>,
-    buffer: Buffer<CELLS>,
+    canvas: Canvas<[Cell; CELLS]>,
 }
 
 impl<B: AsyncBus, D: DelayNs> AsyncScreen<B, D> {
@@ -47,21 +44,36 @@ impl<B: AsyncBus, D: DelayNs> AsyncScreen<B, D> {
         config: Config,
     ) -> Result<AsyncScreen<B, D, CELLS>, Error<B::Error>> {
         let mut engine = Engine::new(bus, delay, &module, &config)?;
-        let buffer = Buffer::new(&module, &config, &engine.state)?;
-        engine.start_async(&config).await?;
-        Ok(AsyncScreen { engine, buffer })
+        Canvas::<[Cell; CELLS]>::check_room(&module)?;
+        if !config.take_over {
+            engine.start_async(&config).await?;
+        }
+        let canvas = Canvas::new(&module, &config);
+        Ok(AsyncScreen { engine, canvas })
     }
 }
 
 impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
     /// See [`Screen::flush`](super::Screen::flush).
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        self.send(NO_LIMIT).await.map(drop)
+        let (mut codes, costs) = ([0; CELLS], self.engine.costs());
+        let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
+        self.engine.run_async(&mut flush).await?;
+        self.canvas.upkeep.after_finished_flush();
+        Ok(())
     }
 
     /// See [`Screen::flush_within`](super::Screen::flush_within).
     pub async fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
-        self.send(buffer::micros(budget)).await
+        let (mut codes, costs) = ([0; CELLS], self.engine.costs());
+        let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
+        let mut flush = Budgeted::new(flush, &costs, budget);
+        self.engine.run_async(&mut flush).await?;
+        let progress = flush.outcome()?;
+        if progress == Progress::Done {
+            self.canvas.upkeep.after_finished_flush();
+        }
+        Ok(progress)
     }
 
     /// See [`Screen::resync`](super::Screen::resync).
@@ -74,29 +86,18 @@ impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
     pub fn release(self) -> (B, D) {
         self.engine.release()
     }
-
-    async fn send(&mut self, budget_us: u32) -> Result<Progress, Error<B::Error>> {
-        let (engine, mut codes) = (&mut self.engine, [0; CELLS]);
-        let costs = engine.costs();
-        let mut flush = self
-            .buffer
-            .begin(&mut codes, &mut engine.state, costs, budget_us);
-        engine.run_async(&mut flush).await?;
-        let outcome = flush.outcome;
-        self.buffer.end(outcome)
-    }
 }
 
 impl<B, D, const CELLS: usize> Deref for AsyncScreen<B, D, CELLS> {
     type Target = Canvas;
 
     fn deref(&self) -> &Canvas {
-        &self.buffer.canvas
+        &self.canvas
     }
 }
 
 impl<B, D, const CELLS: usize> DerefMut for AsyncScreen<B, D, CELLS> {
     fn deref_mut(&mut self) -> &mut Canvas {
-        &mut self.buffer.canvas
+        &mut self.canvas
     }
 }

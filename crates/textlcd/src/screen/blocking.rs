@@ -8,10 +8,7 @@ use core::{
 use embedded_hal::delay::DelayNs;
 use textlcd_spec::Module;
 
-use super::{
-    Canvas, Progress,
-    buffer::{self, Buffer, DEFAULT_CELLS, NO_LIMIT},
-};
+use super::{Canvas, Cell, DEFAULT_CELLS, Progress, budget::Budgeted, flush::Flush};
 use crate::{Bus, Config, Error, engine::Engine};
 
 /// A display with a buffer: draw on its [`Canvas`], and [`flush`](Self::flush) sends what changed.
@@ -33,7 +30,7 @@ use crate::{Bus, Config, Error, engine::Engine};
 #[derive(Debug)]
 pub struct Screen<B, D, const CELLS: usize = DEFAULT_CELLS> {
     engine: Engine<B, D>,
-    buffer: Buffer<CELLS>,
+    canvas: Canvas<[Cell; CELLS]>,
 }
 
 impl<B: Bus, D: DelayNs> Screen<B, D> {
@@ -43,7 +40,8 @@ impl<B: Bus, D: DelayNs> Screen<B, D> {
         Self::with_config(bus, delay, module, Config::default())
     }
 
-    /// Starts a display of up to 32 cells.
+    /// Starts a display of up to 32 cells. One that is [taken over](Config::with_take_over) is left
+    /// alone until the first flush, which is a [`resync`](Self::resync).
     #[inline(always)]
     pub fn with_config(
         bus: B,
@@ -64,9 +62,13 @@ impl<B: Bus, D: DelayNs> Screen<B, D> {
         config: Config,
     ) -> Result<Screen<B, D, CELLS>, Error<B::Error>> {
         let mut engine = Engine::new(bus, delay, &module, &config)?;
-        let buffer = Buffer::new(&module, &config, &engine.state)?;
-        engine.start(&config)?;
-        Ok(Screen { engine, buffer })
+        Canvas::<[Cell; CELLS]>::check_room(&module)?;
+        // After a take-over the first flush is a resync, which includes the start-up.
+        if !config.take_over {
+            engine.start(&config)?;
+        }
+        let canvas = Canvas::new(&module, &config);
+        Ok(Screen { engine, canvas })
     }
 }
 
@@ -74,14 +76,26 @@ impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
     /// Makes the display show the canvas, by the cheapest sequence for this bus. After an error,
     /// the next flush repairs the display first.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        self.send(NO_LIMIT).map(drop)
+        let (mut codes, costs) = ([0; CELLS], self.engine.costs());
+        let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
+        self.engine.run(&mut flush)?;
+        self.canvas.upkeep.after_finished_flush();
+        Ok(())
     }
 
     /// Flushes for no longer than `budget`, counted in bus time and waits. You may draw between
     /// calls. A budget too small for the next step is [`Error::BudgetTooSmall`].
     #[inline(always)]
     pub fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
-        self.send(buffer::micros(budget))
+        let (mut codes, costs) = ([0; CELLS], self.engine.costs());
+        let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
+        let mut flush = Budgeted::new(flush, &costs, budget);
+        self.engine.run(&mut flush)?;
+        let progress = flush.outcome()?;
+        if progress == Progress::Done {
+            self.canvas.upkeep.after_finished_flush();
+        }
+        Ok(progress)
     }
 
     /// Flushes to a display that noise or a power cut may have left in any state. It restores the
@@ -95,29 +109,18 @@ impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
     pub fn release(self) -> (B, D) {
         self.engine.release()
     }
-
-    fn send(&mut self, budget_us: u32) -> Result<Progress, Error<B::Error>> {
-        let (engine, mut codes) = (&mut self.engine, [0; CELLS]);
-        let costs = engine.costs();
-        let mut flush = self
-            .buffer
-            .begin(&mut codes, &mut engine.state, costs, budget_us);
-        engine.run(&mut flush)?;
-        let outcome = flush.outcome;
-        self.buffer.end(outcome)
-    }
 }
 
 impl<B, D, const CELLS: usize> Deref for Screen<B, D, CELLS> {
     type Target = Canvas;
 
     fn deref(&self) -> &Canvas {
-        &self.buffer.canvas
+        &self.canvas
     }
 }
 
 impl<B, D, const CELLS: usize> DerefMut for Screen<B, D, CELLS> {
     fn deref_mut(&mut self) -> &mut Canvas {
-        &mut self.buffer.canvas
+        &mut self.canvas
     }
 }

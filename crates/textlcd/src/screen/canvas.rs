@@ -1,19 +1,26 @@
 //! What the display should show. Nothing here touches a bus.
 
-use core::ops::{Bound, RangeBounds};
+use core::{
+    ops::{Bound, RangeBounds},
+    ptr,
+};
 
-use textlcd_spec::{Geometry, Rom};
+use textlcd_spec::{Geometry, Module, Rom};
 
 use super::{
-    Area, Cell, DrawError, Glyph,
+    Align, Area, Cell, DrawError, Glyph,
     area::Bounds,
     blocks,
     cell::Symbol,
+    ddram::Layout,
+    flush::Backlog,
     font,
+    repertoire::{self, Repertoire},
     slots::{Slots, five_dots_wide},
-    text::{self, Spelling},
+    text,
     upkeep::Upkeep,
 };
+use crate::{Config, SetupError};
 
 /// The character of pinned slot 0: the first of Unicode's private use area.
 const FIRST_PINNED: u32 = 0xE000;
@@ -24,13 +31,13 @@ const FIRST_PINNED: u32 = 0xE000;
 pub enum Cursor {
     /// There is none.
     #[default]
-    Hidden,
+    Hidden = 0b00,
     /// A line under the cell.
-    Underline,
+    Underline = 0b10,
     /// A blinking block.
-    Blink,
+    Blink = 0b01,
     /// The line and the block.
-    UnderlineAndBlink,
+    UnderlineAndBlink = 0b11,
 }
 
 /// The buffer of a [`Screen`](super::Screen), which dereferences to it. Changes reach the display
@@ -48,32 +55,41 @@ pub enum Cursor {
 /// ```
 #[derive(Debug)]
 pub struct Canvas<Cells: ?Sized = [Cell]> {
-    pub(super) geometry: Geometry,
+    pub(super) layout: Layout,
     pub(super) rom: Rom,
-    /// A pointer, so that the font is linked only where it is asked for.
-    shapes: fn(char, Rom) -> Option<Glyph>,
+    pub(super) repertoire: &'static Repertoire,
     pub(super) slots: Slots,
     pub(super) cursor: Cursor,
-    pub(super) cursor_position: (u8, u8),
+    pub(super) cursor_position: u8,
     pub(super) display_on: bool,
     pub(super) backlight_on: bool,
     pub(super) upkeep: Upkeep,
+    pub(super) backlog: Backlog,
     pub(super) cells: Cells,
 }
 
 impl<const CELLS: usize> Canvas<[Cell; CELLS]> {
-    #[inline]
-    pub(super) fn new(geometry: Geometry, rom: Rom, backlight_on: bool) -> Self {
+    #[inline(always)]
+    pub(super) fn check_room(module: &Module) -> Result<(), SetupError> {
+        match module.geometry().cells() {
+            cells if usize::from(cells) > CELLS => Err(SetupError::BufferTooSmall { cells }),
+            _ => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn new(module: &Module, config: &Config) -> Self {
         Self {
-            geometry,
-            rom,
-            shapes: |character, _| blocks::shape(character),
+            layout: Layout::new(module.geometry()),
+            rom: module.rom(),
+            repertoire: &repertoire::ROM_ALONE,
             slots: Slots::EMPTY,
             cursor: Cursor::Hidden,
-            cursor_position: (0, 0),
+            cursor_position: 0,
             display_on: true,
-            backlight_on,
+            backlight_on: config.backlight,
             upkeep: Upkeep::NONE,
+            backlog: Backlog::NONE,
             cells: [Cell::BLANK; CELLS],
         }
     }
@@ -83,7 +99,7 @@ impl<const CELLS: usize> Canvas<[Cell; CELLS]> {
 impl Canvas {
     /// The size of the glass.
     pub fn geometry(&self) -> Geometry {
-        self.geometry
+        self.layout.geometry
     }
 
     /// Blanks a row, to draw in it.
@@ -97,17 +113,15 @@ impl Canvas {
     /// Blanks a rectangle, to draw in it: `area(.., ..)` is the whole glass, and `area(1..2, 8..)`
     /// the second row from its ninth column.
     pub fn area(&mut self, rows: impl RangeBounds<u8>, cols: impl RangeBounds<u8>) -> Area<'_> {
-        let (top, height) = span(&rows, self.geometry.rows());
-        let (left, width) = span(&cols, self.geometry.cols());
+        let (top, height) = span(&rows, self.geometry().rows());
+        let (left, width) = span(&cols, self.geometry().cols());
         let bounds = Bounds {
             top,
             left,
             height,
             width,
         };
-        let mut area = Area::new(self, bounds);
-        area.blank();
-        area
+        Area::new(self, bounds).align(Align::Left)
     }
 
     /// The rest of a row, not blanked: only the cells that are written change.
@@ -117,7 +131,7 @@ impl Canvas {
             top: row,
             left: col,
             height: 1,
-            width: self.geometry.cols().saturating_sub(col),
+            width: self.geometry().cols().saturating_sub(col),
         };
         Area::new(self, bounds)
     }
@@ -131,13 +145,15 @@ impl Canvas {
 
     /// The number of cells that a text takes.
     pub fn measure(&self, text: &str) -> usize {
-        text.chars().map(|c| self.spell(c).cells()).sum()
+        text.chars()
+            .map(|character| self.cells_for(character))
+            .sum()
     }
 
     /// Puts the cursor on a cell. Drawing does not move it.
     pub fn move_cursor(&mut self, row: u8, col: u8) -> Result<(), DrawError> {
         self.check(row, col)?;
-        self.cursor_position = (row, col);
+        self.cursor_position = self.layout.position(row, col);
         Ok(())
     }
 
@@ -162,7 +178,7 @@ impl Canvas {
     /// Draws characters that the ROM lacks from the built-in font, eight different ones at a time.
     /// Firmware that does not call this does not link the font.
     pub fn enable_fallback_font(&mut self) {
-        self.shapes = font::shape;
+        self.repertoire = &repertoire::FONT;
     }
 
     /// Keeps a glyph in a slot until it is unpinned, and returns a character that shows it in text.
@@ -176,6 +192,7 @@ impl Canvas {
     pub fn pin_at(&mut self, slot: u8, glyph: Glyph) -> Result<char, DrawError> {
         let character = char::from_u32(FIRST_PINNED + u32::from(slot)).filter(|_| slot < 8);
         let character = character.ok_or(DrawError::NoSuchGlyph { slot })?;
+        self.enable_glyphs();
         self.slots.define(slot, &five_dots_wide(glyph));
         self.slots.pinned.add(slot);
         Ok(character)
@@ -193,8 +210,10 @@ impl Canvas {
 impl Canvas {
     /// The character code in each cell, row by row.
     pub fn codes(&self) -> impl Iterator<Item = u8> {
-        let cells = usize::from(self.geometry.cells());
-        self.cells.iter().take(cells).map(|cell| cell.shown)
+        let (layout, geometry) = (self.layout, self.geometry());
+        (0..geometry.rows())
+            .flat_map(move |row| (0..geometry.cols()).map(move |col| layout.index(row, col)))
+            .filter_map(|index| Some(self.cells.get(index)?.shown))
     }
 
     /// The shape in each slot.
@@ -225,25 +244,27 @@ impl Canvas {
 
 impl Canvas {
     pub(super) fn check(&self, row: u8, col: u8) -> Result<(), DrawError> {
-        if row < self.geometry.rows() && col < self.geometry.cols() {
+        if row < self.geometry().rows() && col < self.geometry().cols() {
             Ok(())
         } else {
             Err(DrawError::OffGlass { row, col })
         }
     }
 
-    pub(super) fn index(&self, row: u8, col: u8) -> usize {
-        usize::from(row) * usize::from(self.geometry.cols()) + usize::from(col)
+    pub(super) fn enable_glyphs(&mut self) {
+        if ptr::eq(self.repertoire, &repertoire::ROM_ALONE) {
+            self.repertoire = &repertoire::GLYPHS;
+        }
     }
 
     pub(super) fn shape(&self, character: char) -> Option<Glyph> {
-        (self.shapes)(character, self.rom)
+        (self.repertoire.shape)(character, self.rom)
     }
 
-    pub(super) fn spell(&self, character: char) -> Spelling {
+    pub(super) fn cells_for(&self, character: char) -> usize {
         match self.rom.encode(character) {
-            Some(_) => Spelling::One(character),
-            None => text::spell(character, self.rom),
+            Some(_) => 1,
+            None => text::spell(character, self.rom).iter().flatten().count(),
         }
     }
 

@@ -9,15 +9,19 @@ mod area;
 mod blocks;
 mod canvas;
 mod cell;
+mod flow;
 mod font;
+mod repertoire;
 mod text;
 mod utf8;
 mod widgets;
 
 // Cells to instructions.
 mod allocate;
+mod budget;
 mod ddram;
 mod flush;
+mod loading;
 mod plan;
 mod sender;
 mod slots;
@@ -27,18 +31,21 @@ mod upkeep;
 #[cfg(feature = "async")]
 mod asynch;
 mod blocking;
-mod buffer;
 
 use core::fmt;
 
 use crate::Error;
 
-pub use area::{Align, Area};
+pub use area::Area;
 #[cfg(feature = "async")]
 pub use asynch::AsyncScreen;
 pub use blocking::Screen;
 pub use canvas::{Canvas, Cursor};
 pub use cell::Cell;
+pub use flow::Align;
+
+/// The cells of a 16x2, which is what a screen has room for unless it is told otherwise.
+const DEFAULT_CELLS: usize = 32;
 
 /// A shape of 5x8 dots: its rows from the top, with bit 4 on the left.
 pub type Glyph = [u8; 8];

@@ -1,295 +1,158 @@
-//! Turns "write this there" into instructions and data, within a time budget.
+//! Which byte comes next, on the way to writing a position or to putting the cursor back.
 
 use textlcd_spec::Instruction;
 
 use super::{
     Cursor,
-    ddram::{self, Ddram, RING},
+    ddram::{self, CGRAM, CHIP},
     plan::Prices,
 };
-use crate::engine::{Batch, Chips, Costs, Op, State};
+use crate::engine::{Chips, Costs, Op};
 
-/// Stand-ins for pricing, which goes by RS alone.
-const INSTRUCTION: Op = Op::instruction(Instruction::SetDdramAddress(0), Chips::FIRST);
-const DATA: Op = Op::data(0, Chips::FIRST);
-
-/// Where an address counter stands: a place on the DDRAM ring, or this plus a CGRAM address.
-const IN_CGRAM: u8 = 0x80;
 const UNKNOWN: u8 = 0xFF;
+const CURSOR_BITS: u8 = control(false, Cursor::UnderlineAndBlink) ^ control(false, Cursor::Hidden);
 
-/// The registers of the controllers, as the bytes sent so far have left them.
+/// The byte of Display Control.
+const fn control(display: bool, cursor: Cursor) -> u8 {
+    let hidden = Instruction::DisplayControl {
+        display,
+        cursor: false,
+        blink: false,
+    };
+    hidden.encode() | cursor as u8
+}
+
+/// Each controller's address counter, as a position, and its Display Control.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(4))]
 pub(super) struct Registers {
     counters: [u8; 2],
-    control: Control,
-}
-
-/// What Display Control sets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Control {
-    pub display: bool,
-    pub cursor: Cursor,
-    /// The controller that shows the cursor, or 0 if none does.
-    pub chip: u8,
-}
-
-impl Control {
-    fn without_cursor(display: bool) -> Self {
-        Self {
-            display,
-            cursor: Cursor::Hidden,
-            chip: 0,
-        }
-    }
-
-    fn record(self, state: &mut State) {
-        let both = self.cursor == Cursor::UnderlineAndBlink;
-        state.set_display(self.display);
-        state.set_underline(both || self.cursor == Cursor::Underline);
-        state.set_blink(both || self.cursor == Cursor::Blink);
-        state.set_cursor_chip(Chips::nth(self.chip));
-    }
+    controls: [u8; 2],
 }
 
 impl Registers {
     pub const STARTED: Self = Self {
         counters: [UNKNOWN; 2],
-        control: Control {
-            display: true,
-            cursor: Cursor::Hidden,
-            chip: 0,
-        },
+        controls: [control(true, Cursor::Hidden); 2],
     };
-
-    /// Prepares for a repair, which moves the counters and so had better hide the cursor.
-    pub fn forget(&mut self, state: &mut State) {
-        self.counters = [UNKNOWN; 2];
-        self.control = Control::without_cursor(self.control.display);
-        self.control.record(state);
-    }
+    pub const UNKNOWN: Self = Self {
+        counters: [UNKNOWN; 2],
+        controls: [UNKNOWN; 2],
+    };
 }
 
-/// The next step needs a budget of this many microseconds.
-pub(super) struct OutOfTime(pub u32);
-
-/// Where the bytes of one batch go.
-pub(super) struct Output<'a> {
-    pub state: &'a mut State,
-    pub batch: &'a mut Batch,
+/// Follows the registers through a flush. A copy can run ahead, to see what a write would cost.
+#[derive(Clone, Copy)]
+pub(super) struct Sender {
+    pub registers: Registers,
+    pub prices: Prices,
+    pub chips: usize,
+    /// Display Control to end with, on the cursor's controller.
+    control: u8,
+    /// The position of a cursor that shows.
+    pub cursor: Option<usize>,
 }
 
-/// The sending side of one flush.
-pub(super) struct Sender<'a> {
-    registers: &'a mut Registers,
-    ddram: Ddram,
-    costs: Costs,
-    /// The control and the cursor's position to end with.
-    control: Control,
-    cursor: Option<u8>,
-    previous: Option<Op>,
-    budget: u32,
-    spent: u32,
+/// A byte to send.
+#[derive(Clone, Copy)]
+pub(super) enum Send {
+    Instruction(Op),
+    /// Whatever belongs at this position, for these controllers.
+    Data(usize, Chips),
 }
 
-impl<'a> Sender<'a> {
-    /// The most that one call adds to a batch: a 40x4's two Display Controls, and two bytes more.
-    pub const MOST_OPS: u8 = 4;
-
-    pub fn new(registers: &'a mut Registers, ddram: Ddram, costs: Costs, budget: u32) -> Self {
+impl Sender {
+    #[inline]
+    pub fn new(registers: Registers, chips: usize, costs: &Costs) -> Self {
+        let instruction = i32::from(costs.instruction);
         Self {
-            control: registers.control,
             registers,
-            ddram,
-            costs,
+            prices: Prices {
+                cell: costs.data.into(),
+                jump: instruction + i32::from(costs.to_instruction) + i32::from(costs.to_data),
+                first_jump: instruction + i32::from(costs.to_first_instruction),
+                last_jump: instruction,
+            },
+            chips,
+            control: 0,
             cursor: None,
-            previous: None,
-            budget,
-            spent: 0,
         }
     }
 
-    /// Sets how [`finish`](Self::finish) leaves the display. Time for that is kept in hand.
-    pub fn end_with(&mut self, display: bool, cursor: Cursor, position: Option<u8>) {
-        self.control = Control::without_cursor(display);
-        self.cursor = position.filter(|_| cursor != Cursor::Hidden);
-        if let Some(position) = self.cursor {
-            self.control.cursor = cursor;
-            self.control.chip = ddram::split(position).0;
-        }
+    /// Sets how the flush leaves the display.
+    #[inline]
+    pub fn end_with(&mut self, display: bool, cursor: Cursor, position: usize) {
+        self.control = control(display, cursor);
+        self.cursor = (cursor != Cursor::Hidden).then_some(position);
     }
 
-    pub fn has_sent(&self) -> bool {
-        self.previous.is_some()
+    /// Where a controller's counter stands, if that is in its DDRAM.
+    pub fn counter(&self, chip: usize) -> Option<usize> {
+        Some(self.registers.counters[chip & 1].into()).filter(|&position| position < CGRAM)
     }
 
-    /// Where a controller's counter stands on its ring.
-    pub fn counter(&self, chip: u8) -> Option<u8> {
-        Some(self.registers.counters[usize::from(chip & 1)]).filter(|&place| place < RING.0)
-    }
+    /// The next byte towards writing `target`, or with none, towards the end of the flush.
+    #[inline(never)]
+    pub fn next(&mut self, target: Option<usize>) -> Option<Send> {
+        let goal = target.or(self.cursor).unwrap_or(0);
+        let chip = ddram::chip(goal);
+        let counter = usize::from(self.registers.counters[chip]);
+        let is_finishing = target.is_none() && (self.cursor.is_none() || counter == goal);
 
-    pub fn cursor_position(&self) -> Option<u8> {
-        self.cursor
-    }
-
-    /// Where on its ring a controller's counter has to end.
-    pub fn cursor(&self, chip: u8) -> Option<u8> {
-        let (cursor_chip, place) = ddram::split(self.cursor?);
-        (cursor_chip == chip).then_some(place)
-    }
-
-    pub fn prices(&self) -> Prices {
-        let costs = self.costs;
-        let cost = |op, previous| costs.of(op, previous) as i32;
-        let jump_after = |previous| {
-            cost(INSTRUCTION, previous) + cost(DATA, Some(INSTRUCTION)) - cost(DATA, previous)
-        };
-        Prices {
-            cell: costs.data.into(),
-            jump: jump_after(Some(DATA)),
-            first_jump: jump_after(self.previous),
-            last_jump: costs.instruction.into(),
-        }
-    }
-
-    /// Sends a step of a repair, or anything else that needs no tidying up after it.
-    pub fn send(&mut self, out: &mut Output<'_>, op: Op) -> Result<(), OutOfTime> {
-        self.afford(self.costs.of(op, self.previous))?;
-        self.push(out, op);
-        Ok(())
-    }
-
-    /// Sends a row of a glyph to every controller, if there is time for `rows` of them.
-    pub fn write_glyph_row(
-        &mut self,
-        out: &mut Output<'_>,
-        (address, dots): (u8, u8),
-        rows: u8,
-    ) -> Result<(), OutOfTime> {
-        let is_there = self.registers.counters == [IN_CGRAM + address; 2];
-        self.prepare(out, is_there, false, rows)?;
-        let chips = out.state.chips();
-        if !is_there {
-            let instruction = Instruction::SetCgramAddress(address);
-            self.push(out, Op::instruction(instruction, chips));
-        }
-        self.push(out, Op::data(dots, chips));
-        self.registers.counters = [IN_CGRAM + address + 1; 2];
-        Ok(())
-    }
-
-    /// Writes a code to a position, if there is time for `cells` in a row from there.
-    pub fn write_cell(
-        &mut self,
-        out: &mut Output<'_>,
-        position: u8,
-        code: u8,
-        cells: u8,
-    ) -> Result<(), OutOfTime> {
-        let (chip, place) = ddram::split(position);
-        let is_there = self.counter(chip) == Some(place);
-        // A cursor that only moves on over new text, as in typing, can stay in sight.
-        let is_typing = is_there && self.cursor(chip) > Some(place);
-        self.prepare(out, is_there, is_typing, cells)?;
-        self.go_to(out, position);
-        self.push(out, Op::data(code, Chips::nth(chip)));
-        self.registers.counters[usize::from(chip & 1)] = RING.advance(place, 1);
-        Ok(())
-    }
-
-    /// Puts the cursor back, and sets Display Control.
-    pub fn finish(&mut self, out: &mut Output<'_>) -> Result<(), OutOfTime> {
-        let astray = self.cursor.filter(|&position| {
-            let (chip, place) = ddram::split(position);
-            self.counter(chip) != Some(place)
-        });
-        let instructions = u8::from(astray.is_some())
-            + self.instructions_between(self.registers.control, self.control);
-        self.afford(self.cost(self.previous, instructions))?;
-        if let Some(position) = astray {
-            self.go_to(out, position);
-        }
-        self.set_control(out, self.control);
-        Ok(())
-    }
-
-    /// Checks that there is time to write `bytes` and then finish, and takes the cursor out of
-    /// sight, as it would follow the counter about.
-    fn prepare(
-        &mut self,
-        out: &mut Output<'_>,
-        is_there: bool,
-        is_typing: bool,
-        bytes: u8,
-    ) -> Result<(), OutOfTime> {
-        let now = self.registers.control;
-        let meanwhile = if is_typing {
-            now
-        } else {
-            Control::without_cursor(now.display && self.control.display)
-        };
-        if self.budget != u32::MAX {
-            let before = u8::from(!is_there) + self.instructions_between(now, meanwhile);
-            let after = u8::from(self.cursor.is_some())
-                + self.instructions_between(meanwhile, self.control);
-            let previous = if before > 0 {
-                Some(INSTRUCTION)
-            } else {
-                self.previous
+        // The cursor follows the counter about, so it is hidden meanwhile. It stays in sight
+        // where it only moves on over new text, as in typing, or straight to its place.
+        let stays = target.is_none() || (counter == goal && target < self.cursor);
+        for each in 0..self.chips {
+            let now = &mut self.registers.controls[each & 1];
+            let wanted = match (is_finishing, stays) {
+                (true, _) if each == chip => self.control,
+                (true, _) => self.control & !CURSOR_BITS,
+                (false, true) => *now,
+                (false, false) => self.control & !CURSOR_BITS & *now,
             };
-            let data =
-                self.costs.of(DATA, previous) + u32::from(bytes - 1) * u32::from(self.costs.data);
-            self.afford(self.cost(self.previous, before) + data + self.cost(Some(DATA), after))?;
+            if wanted != *now {
+                *now = wanted;
+                return self.instruction(Op::encoded(wanted, Chips::nth(each as u8)));
+            }
         }
-        self.set_control(out, meanwhile);
-        Ok(())
-    }
-
-    fn go_to(&mut self, out: &mut Output<'_>, position: u8) {
-        let (chip, place) = ddram::split(position);
-        if self.counter(chip) != Some(place) {
-            let instruction = Instruction::SetDdramAddress(self.ddram.location(position).address);
-            self.push(out, Op::instruction(instruction, Chips::nth(chip)));
-            self.registers.counters[usize::from(chip & 1)] = place;
+        if is_finishing {
+            return None;
         }
-    }
 
-    fn set_control(&mut self, out: &mut Output<'_>, control: Control) {
-        let instructions = self.instructions_between(self.registers.control, control);
-        if instructions > 0 {
-            self.registers.control = control;
-            control.record(out.state);
-            out.state.push_control(out.batch);
-            self.spent += self.cost(self.previous, instructions);
-            self.previous = Some(INSTRUCTION);
-        }
-    }
-
-    fn instructions_between(&self, from: Control, to: Control) -> u8 {
-        if from == to {
-            0
+        let counters = &mut self.registers.counters;
+        let (chips, is_near);
+        if goal >= CGRAM {
+            chips = if self.chips == 2 {
+                Chips::BOTH
+            } else {
+                Chips::FIRST
+            };
+            is_near = *counters == [goal as u8; 2];
+            *counters = [goal as u8 + u8::from(is_near); 2];
         } else {
-            self.ddram.geometry.chips()
+            let base = CHIP.0 * chip;
+            let jump = match target {
+                Some(_) => self.prices.first_jump,
+                None => self.prices.last_jump,
+            };
+            chips = Chips::nth(chip as u8);
+            is_near = counter < CGRAM && self.prices.walk(CHIP.distance(counter, goal)) <= jump;
+            counters[chip] = if is_near {
+                base + CHIP.advance(counter - base, 1)
+            } else {
+                goal
+            } as u8;
         }
-    }
-
-    fn cost(&self, previous: Option<Op>, instructions: u8) -> u32 {
-        instructions.checked_sub(1).map_or(0, |more| {
-            self.costs.of(INSTRUCTION, previous)
-                + u32::from(more) * u32::from(self.costs.instruction)
-        })
-    }
-
-    fn afford(&self, cost: u32) -> Result<(), OutOfTime> {
-        if self.spent + cost <= self.budget {
-            Ok(())
+        if is_near {
+            self.prices.first_jump = self.prices.jump;
+            Some(Send::Data(counter, chips))
         } else {
-            Err(OutOfTime(cost))
+            self.instruction(Op::encoded(ddram::address(goal).encode(), chips))
         }
     }
 
-    fn push(&mut self, out: &mut Output<'_>, op: Op) {
-        self.spent += self.costs.of(op, self.previous);
-        self.previous = Some(op);
-        out.batch.push(op);
+    fn instruction(&mut self, op: Op) -> Option<Send> {
+        self.prices.first_jump = self.prices.last_jump;
+        Some(Send::Instruction(op))
     }
 }

@@ -47,8 +47,8 @@ impl SlotSet {
 #[derive(Clone, Debug)]
 pub(super) struct Slots {
     shapes: [Glyph; 8],
-    /// For each slot, a bit for each row that is still to be sent.
-    unsent_rows: [u8; 8],
+    /// For each slot, a bit for each row that the display has.
+    sent_rows: [u8; 8],
     /// Slots whose new shape would change the cells that show them now.
     changed: SlotSet,
     pub pinned: SlotSet,
@@ -60,7 +60,7 @@ impl Slots {
     /// Nothing is known of CGRAM.
     pub const EMPTY: Self = Self {
         shapes: [[0; 8]; 8],
-        unsent_rows: [0xFF; 8],
+        sent_rows: [0; 8],
         changed: SlotSet::NONE,
         pinned: SlotSet::NONE,
         next: 0,
@@ -73,12 +73,12 @@ impl Slots {
     /// Takes CGRAM to hold `shapes` already.
     pub fn assume(&mut self, shapes: &[Glyph; 8]) {
         self.shapes = shapes.map(five_dots_wide);
-        self.unsent_rows = [0; 8];
+        self.sent_rows = [0xFF; 8];
     }
 
     /// Takes CGRAM to be damaged.
     pub fn distrust(&mut self) {
-        self.unsent_rows = [0xFF; 8];
+        self.sent_rows = [0; 8];
     }
 
     pub fn find(&self, shape: &Glyph) -> Option<u8> {
@@ -89,7 +89,7 @@ impl Slots {
         for ((old, &new), row) in self.shapes[index(slot)].iter_mut().zip(shape).zip(0..8) {
             if *old != new {
                 *old = new;
-                self.unsent_rows[index(slot)] |= 1 << row;
+                self.sent_rows[index(slot)] &= !(1 << row);
                 self.changed.add(slot);
             }
         }
@@ -107,7 +107,7 @@ impl Slots {
     pub fn unsent(&self) -> SlotSet {
         let mut unsent = SlotSet::NONE;
         for slot in 0..8 {
-            if self.unsent_rows[index(slot)] != 0 {
+            if self.sent_rows[index(slot)] != 0xFF {
                 unsent.add(slot);
             }
         }
@@ -118,21 +118,23 @@ impl Slots {
         self.changed
     }
 
-    /// The CGRAM address and the dots of a slot's next row to be sent.
-    pub fn next_row(&self, slot: u8) -> Option<(u8, u8)> {
-        let row = (0..8).find(|row| self.unsent_rows[index(slot)] >> row & 1 == 1)?;
-        Some((slot << 3 | row, self.shapes[index(slot)][index(row)]))
+    /// The CGRAM address of a slot's next row to be sent.
+    pub fn next_row(&self, slot: u8) -> Option<u8> {
+        let row = (0..8).find(|row| self.sent_rows[index(slot)] >> row & 1 == 0)?;
+        Some(slot << 3 | row)
     }
 
-    pub fn row_was_sent(&mut self, address: u8) {
+    /// The dots for a CGRAM address, which then count as sent.
+    pub fn take_row(&mut self, address: u8) -> u8 {
         let (slot, row) = (address >> 3, 1 << (address & 7));
-        let unsent = &mut self.unsent_rows[index(slot)];
-        *unsent &= !row;
+        let sent = &mut self.sent_rows[index(slot)];
+        *sent |= row;
         // Sending one row again is never dearer than an address to skip it.
-        *unsent |= *unsent >> 1 & row << 1;
-        if *unsent == 0 {
+        *sent &= *sent >> 1 | !(row << 1) | 0x80;
+        if *sent == 0xFF {
             self.changed.remove(slot);
         }
+        self.shapes[index(slot)][index(address)]
     }
 }
 

@@ -5,9 +5,8 @@ use textlcd_spec::{FlashTable, Rom, flash_table};
 use super::accents;
 
 /// What shows where nothing better can.
-const MARK: char = '?';
+pub(super) const MARK: char = '?';
 const VOICED: char = '゛';
-const HALF_VOICED: char = '゜';
 
 /// Combining marks, joiners, direction marks and variation selectors: the high byte of their code
 /// points, and the first and last low byte.
@@ -30,44 +29,22 @@ const INVISIBLE: FlashTable = flash_table!([
     0xFE, 0xFF, 0xFF,
 ]);
 
-/// The cells that a character takes.
-#[derive(Clone, Copy)]
-pub(super) enum Spelling {
-    /// It may be an accent for the letter before it.
-    NoCell,
-    One(char),
-    Two(char, char),
-}
+/// The character for each cell that a character takes: none, one or two.
+pub(super) type Spelling = [Option<char>; 2];
 
-impl Spelling {
-    pub fn cells(self) -> usize {
-        match self {
-            Self::NoCell => 0,
-            Self::One(_) => 1,
-            Self::Two(..) => 2,
-        }
-    }
-}
-
-/// Spells a character that the ROM does not have as it is.
+/// Spells a character that the ROM lacks, in the form that the ROM or the font may have.
 pub(super) fn spell(character: char, rom: Rom) -> Spelling {
-    let Ok(point) = u16::try_from(character) else {
-        return match character {
-            // Skin tones, tags and more variation selectors.
-            '\u{1F3FB}'..='\u{1F3FF}' | '\u{E0000}'..='\u{E0FFF}' => Spelling::NoCell,
-            _ => Spelling::One(char::REPLACEMENT_CHARACTER),
-        };
-    };
-    Spelling::One(match point {
-        0x0A | 0x0D => return Spelling::NoCell,
-        0x09 | 0x2000..=0x200A | 0x202F | 0x3000 => ' ',
-        0x2103 => return Spelling::Two('°', 'C'),
-        0x2109 => return Spelling::Two('°', 'F'),
-        0x3041..=0x30FA if rom.encode(VOICED).is_some() => return kana(point as u8),
-        0xFF01..=0xFF5E => char::from(point as u8 + 0x20),
-        _ if is_invisible(point) => return Spelling::NoCell,
+    let one = match character {
+        // Skin tones, tags and more variation selectors.
+        '\n' | '\r' | '\u{1F3FB}'..='\u{1F3FF}' | '\u{E0000}'..='\u{E0FFF}' => return [None; 2],
+        '\t' | '\u{2000}'..='\u{200A}' | '\u{202F}' | '\u{3000}' => ' ',
+        '℃' => return [Some('°'), Some('C')],
+        'ぁ'..='ヺ' if rom.encode(VOICED).is_some() => return kana(character as u8),
+        '！'..='～' => char::from(character as u8 + 0x20),
+        _ if u16::try_from(character).is_ok_and(is_invisible) => return [None; 2],
         _ => character,
-    })
+    };
+    [Some(one), None]
 }
 
 fn is_invisible(point: u16) -> bool {
@@ -90,55 +67,40 @@ fn is_invisible(point: u16) -> bool {
 fn kana(low: u8) -> Spelling {
     let low = if low <= 0x96 { low + 0x60 } else { low };
     let (plain, voicing) = match low {
-        0x99 => return Spelling::One(VOICED),
-        0x9A => return Spelling::One(HALF_VOICED),
+        // The combining voicing marks, which take a cell of their own.
+        0x99 | 0x9A => (low + 2, 0),
         // カ to チ and ツ to ト are each followed by their voiced form.
         0xAB..=0xC2 => (low - (!low & 1), !low & 1),
         0xC4..=0xC9 => (low & !1, low & 1),
-        // ハ to ホ are each followed by both.
+        // ハ to ホ are each followed by both. 11 / 32 stands for a third, without a division.
         0xCF..=0xDD => {
-            let mut voicing = low - 0xCF;
-            while voicing >= 3 {
-                voicing -= 3;
-            }
-            (low - voicing, voicing)
+            let plain = 0xCF + 3 * ((low - 0xCF) * 11 / 32);
+            (plain, low - plain)
         }
-        0xF4 => (0xA6, 1),              // ヴ
-        0xF7..=0xFA => (low - 0x08, 1), // ヷ to ヺ
+        // ヴ, and ヷ to ヺ.
+        0xF4 => (0xA6, 1),
+        0xF7..=0xFA => (low - 8, 1),
         _ => (low, 0),
     };
-    let plain = to_char(0x3000 | u16::from(plain));
-    match voicing {
-        0 => Spelling::One(plain),
-        1 => Spelling::Two(plain, VOICED),
-        _ => Spelling::Two(plain, HALF_VOICED),
-    }
-}
-
-/// The letter that a combining `mark` makes of `base`.
-pub(super) fn compose(base: char, mark: char) -> Option<char> {
-    accents::compose(base.try_into().ok()?, mark.try_into().ok()?).map(to_char)
+    let in_page = |low: u8| char::from_u32(0x3000 | u32::from(low));
+    let mark = in_page(VOICED as u8 - 1 + voicing).filter(|_| voicing > 0);
+    [in_page(plain), mark]
 }
 
 /// The next best thing to show. Repeated, it ends at ASCII that every ROM has.
 pub(super) fn stand_in(character: char) -> char {
-    let point = u16::try_from(character).unwrap_or(0);
-    to_char(accents::base_of(point).unwrap_or(match point {
+    accents::base_of(character).unwrap_or_else(|| match character {
         // Many Greek and Cyrillic capitals look like Latin ones, and A02 has the rest of Cyrillic.
-        0x3B1..=0x3C9 | 0x430..=0x44F => point - 0x20,
-        0x2010..=0x2015 | 0x2212 => return '-',
-        0x2BC | 0x2018..=0x201B | 0x2032 => return '\'',
-        0x201C..=0x201F | 0x2033 => return '"',
-        0x2026 => return '.',
-        0x30EE => return 'ワ',
-        0x30F0 => return 'イ',
-        0x30F1 => return 'エ',
-        0x30F5 => return 'カ',
-        0x30F6 => return 'ケ',
-        _ => return MARK,
-    }))
-}
-
-fn to_char(point: u16) -> char {
-    char::from_u32(point.into()).unwrap_or(MARK)
+        'α'..='ω' | 'а'..='я' => char::from_u32(u32::from(character) - 0x20).unwrap_or(MARK),
+        '‐'..='―' | '−' => '-',
+        'ʼ' | '‘'..='‛' | '′' => '\'',
+        '“'..='‟' | '″' => '"',
+        '…' => '.',
+        'ヮ' => 'ワ',
+        'ヰ' => 'イ',
+        'ヱ' => 'エ',
+        'ヵ' => 'カ',
+        'ヶ' => 'ケ',
+        _ => MARK,
+    })
 }

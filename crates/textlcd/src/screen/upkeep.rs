@@ -7,35 +7,33 @@ use crate::engine::State;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Upkeep {
-    pub resync_due: bool,
     function: Option<(Lines, FontSize)>,
-    /// The flushes from one resync to the next, or 0, and those finished since the last.
+    /// The flushes from one resync to the next, or 0.
     period: u16,
-    flushes: u16,
+    /// The flushes to finish before the next resync. It stands still without a period.
+    countdown: u16,
 }
 
 impl Upkeep {
     pub const NONE: Self = Self {
-        resync_due: false,
         function: None,
         period: 0,
-        flushes: 0,
+        countdown: 1,
     };
 
     pub fn before_flush(&mut self, state: &mut State) {
         if let Some((lines, font)) = self.function.take() {
             state.set_function(lines == Lines::Two, font == FontSize::Tall);
         }
-        if self.resync_due || (self.period > 0 && self.flushes >= self.period) {
+        if self.countdown == 0 {
             state.request_repair();
-            self.resync_due = false;
-            self.flushes = 0;
+            self.countdown = self.period.max(1);
         }
     }
 
     /// Only finished flushes count, or one with a small budget could heal for ever.
     pub fn after_finished_flush(&mut self) {
-        self.flushes = self.flushes.saturating_add(1);
+        self.countdown = self.countdown.saturating_sub(self.period.min(1));
     }
 }
 
@@ -44,13 +42,17 @@ impl Canvas {
     /// Makes the next flush a [`resync`](super::Screen::resync), which
     /// [`flush_within`](super::Screen::flush_within) spreads over as many calls as it needs.
     pub fn request_resync(&mut self) {
-        self.upkeep.resync_due = true;
+        self.upkeep.countdown = 0;
     }
 
     /// Makes one flush in every `flushes` a resync, or none for 0. A flush that is spread over
     /// several calls counts once.
     pub fn resync_every(&mut self, flushes: u16) {
-        self.upkeep.period = flushes;
+        let upkeep = &mut self.upkeep;
+        if upkeep.period != flushes && upkeep.countdown > 0 {
+            upkeep.countdown = flushes.max(1);
+        }
+        upkeep.period = flushes;
     }
 
     /// Sets the controller's N and F bits, which otherwise suit the glass. The next flush is a
@@ -60,15 +62,18 @@ impl Canvas {
     }
 
     /// Takes the display to hold what [`codes`](Self::codes) and [`glyphs`](Self::glyphs) gave an
-    /// earlier program, and draws the same. Flushes then send only what is drawn over it.
+    /// earlier program, and draws the same, with each glyph in its slot.
     ///
-    /// It is for a screen that has taken over a running display, which is otherwise rewritten.
+    /// It is for a screen that [takes over](crate::Config::with_take_over) a running display.
     pub fn assume(&mut self, codes: &[u8], glyphs: &[Glyph; 8]) {
-        for (cell, &code) in self.cells.iter_mut().zip(codes) {
-            cell.symbol = Symbol::from_code(code);
-            cell.shown = cell.symbol.code().unwrap_or(code);
+        let mut given = codes.iter();
+        for row in 0..self.geometry().rows() {
+            for (cell, &code) in self.at(row, 0).cells(0).iter_mut().zip(&mut given) {
+                cell.symbol = Symbol::from_code(code);
+                cell.shown = cell.symbol.code().unwrap_or(code);
+            }
         }
+        self.enable_glyphs();
         self.slots.assume(glyphs);
-        self.upkeep.resync_due = codes.len() < usize::from(self.geometry.cells());
     }
 }

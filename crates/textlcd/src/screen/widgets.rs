@@ -18,7 +18,8 @@ impl Area<'_> {
                 return Ok(());
             }
             let parts: &[&str] = if scrolls {
-                row.skip = (step.checked_rem(len.saturating_add(MARQUEE_GAP.len()))).unwrap_or(0);
+                row.flow.skip =
+                    (step.checked_rem(len.saturating_add(MARQUEE_GAP.len()))).unwrap_or(0);
                 &[text, MARQUEE_GAP, text]
             } else {
                 &[text]
@@ -35,6 +36,7 @@ impl Area<'_> {
 
     /// Fills `value` parts in `max` of the area from the left, to the nearest dot.
     pub fn horizontal_bar(&mut self, value: u32, max: u32) -> Result<(), DrawError> {
+        self.canvas.enable_glyphs();
         let width = self.bounds.width;
         self.draw_rows(|row, _| {
             let mut dots = share(value, max, 5 * width);
@@ -48,6 +50,7 @@ impl Area<'_> {
 
     /// Fills `value` parts in `max` of the area from the bottom, to the nearest dot.
     pub fn vertical_bar(&mut self, value: u32, max: u32) -> Result<(), DrawError> {
+        self.canvas.enable_glyphs();
         let (width, height) = (self.bounds.width, self.bounds.height);
         self.draw_rows(|row, rows_above| {
             let dots_below = 8 * (height - 1 - rows_above);
@@ -62,6 +65,7 @@ impl Area<'_> {
     /// `12:34` takes 15 columns. A minus sign and padding are as wide as a digit. Anything else,
     /// such as a point or a unit, is written at its usual size in the bottom row.
     pub fn big_digits(&mut self, text: impl fmt::Display) -> Result<(), DrawError> {
+        self.canvas.enable_glyphs();
         let height = self.bounds.height;
         self.draw_rows(|area, row| {
             if height == 1 {
@@ -161,7 +165,7 @@ impl BigRow<'_, '_> {
             ':' if beside_the_middle && 2 * self.row + 1 != self.height => self.area.write('·'),
             ':' => self.area.write(' '),
             _ if self.row + 1 == self.height => self.area.write(character),
-            _ => (0..self.area.canvas.spell(character).cells()).for_each(|_| self.area.write(' ')),
+            _ => (0..self.area.canvas.cells_for(character)).for_each(|_| self.area.write(' ')),
         }
     }
 }

@@ -5,9 +5,6 @@
 //! and taking the cheaper way over each gap is best, but for two things: the counter starts
 //! somewhere, and may have to end at the cursor. Those decide where the ring is cut open.
 
-/// No bus is so slow to set an address that walking further than this would pay.
-pub(super) const LONGEST_WALK: u8 = 6;
-
 /// What moving the counter costs, over and above writing the changed cells.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prices {
@@ -21,72 +18,71 @@ pub(super) struct Prices {
 }
 
 impl Prices {
-    /// The cost of walking `distance` cells, where that is no dearer than `jump`.
-    pub fn walk(&self, distance: u8, jump: i32) -> Option<i32> {
-        let cost = i32::from(distance) * self.cell;
-        (distance <= LONGEST_WALK && cost <= jump).then_some(cost)
+    pub fn walk(&self, distance: usize) -> i32 {
+        distance as i32 * self.cell
     }
 
-    fn travel(&self, distance: u8, jump: i32) -> i32 {
-        self.walk(distance, jump).unwrap_or(jump)
+    fn travel(&self, distance: usize, jump: i32) -> i32 {
+        self.walk(distance).min(jump)
     }
 }
 
-/// A circle of positions, numbered from 0.
+/// A circle of places, numbered from 0.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Ring(pub u8);
+pub(super) struct Ring(pub usize);
 
 impl Ring {
-    pub fn advance(self, from: u8, steps: u8) -> u8 {
-        let to_the_end = self.0 - from;
-        if steps < to_the_end {
-            from + steps
-        } else {
-            steps - to_the_end
-        }
+    pub fn advance(self, from: usize, steps: usize) -> usize {
+        (from + steps).checked_sub(self.0).unwrap_or(from + steps)
     }
 
-    pub fn distance(self, from: u8, to: u8) -> u8 {
-        if from <= to {
-            to - from
-        } else {
-            self.0 - from + to
-        }
+    pub fn distance(self, from: usize, to: usize) -> usize {
+        to.checked_sub(from).unwrap_or(to + self.0 - from)
     }
 }
 
-/// An order of all positions of a ring: counted from `origin`, those before `skip_from`, those
-/// from `skip_to` on, and then the ones skipped.
+/// An order of all positions of a ring that begins at `base`: counted from its place `origin`,
+/// those before `skip_from`, those from `skip_to` on, and then the ones skipped.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Route {
     ring: Ring,
-    origin: u8,
-    skip_from: u8,
-    skip_to: u8,
+    base: usize,
+    origin: usize,
+    skip_from: usize,
+    skip_to: usize,
 }
 
 impl Route {
+    pub const NOWHERE: Self = Self::round(Ring(0), 0);
+
     /// Once round.
-    pub fn round(ring: Ring, origin: u8) -> Self {
+    pub const fn round(ring: Ring, origin: usize) -> Self {
         Self {
             ring,
+            base: 0,
             origin,
             skip_from: 0,
             skip_to: 0,
         }
     }
 
-    /// The cheapest order for the positions that are `changed`, if there are any.
+    /// The cheapest order for the positions that are `changed`. The cursor may be on another ring.
     pub fn cheapest(
         ring: Ring,
-        counter: Option<u8>,
-        cursor: Option<u8>,
+        base: usize,
+        counter: Option<usize>,
+        cursor: Option<usize>,
         prices: &Prices,
-        changed: impl Fn(u8) -> bool,
-    ) -> Option<Self> {
-        let origin = counter.unwrap_or(0);
-        let arrive = |offset| prices.travel(counter.map_or(u8::MAX, |_| offset), prices.first_jump);
-        let leave = |offset: u8| match cursor {
+        mut changed: impl FnMut(usize) -> bool,
+    ) -> Self {
+        let origin = counter.map_or(0, |counter| counter - base);
+        let arrive = |offset| match counter {
+            Some(_) => prices.travel(offset, prices.first_jump),
+            None => prices.first_jump,
+        };
+        let cursor = cursor.map(|cursor| cursor.wrapping_sub(base));
+        let cursor = cursor.filter(|&place| place < ring.0);
+        let leave = |offset: usize| match cursor {
             Some(cursor) => {
                 let distance = ring.distance(ring.advance(origin, offset + 1), cursor);
                 prices.travel(distance, prices.last_jump)
@@ -96,8 +92,11 @@ impl Route {
         let cross = |distance| prices.travel(distance, prices.jump);
 
         // Each candidate is priced by how it differs from a closed tour over every gap.
-        let mut offsets = (0..ring.0).filter(|&offset| changed(ring.advance(origin, offset)));
-        let first = offsets.next()?;
+        let mut offsets =
+            (0..ring.0).filter(|&offset| changed(base + ring.advance(origin, offset)));
+        let Some(first) = offsets.next() else {
+            return Self::NOWHERE;
+        };
         let mut last = first;
         // Cut one gap, start after it and end before it.
         let mut turned = Best::NONE;
@@ -118,16 +117,17 @@ impl Route {
         best.offer(beginning + leave(last), 0, 0);
         best.offer(turned.cost, turned.from, turned.to);
         best.offer(beginning + detour.cost, detour.from, detour.to);
-        Some(Self {
+        Self {
             ring,
+            base,
             origin,
             skip_from: best.from,
             skip_to: best.to,
-        })
+        }
     }
 
     /// The position to visit at a step, counted from 0.
-    pub fn position(&self, step: u8) -> Option<u8> {
+    pub fn position(&self, step: usize) -> Option<usize> {
         let Self {
             ring, skip_from, ..
         } = *self;
@@ -138,15 +138,15 @@ impl Route {
             _ if step - skip_from < after_the_skip => step - skip_from + self.skip_to,
             _ => step - after_the_skip,
         };
-        Some(ring.advance(self.origin, offset))
+        Some(self.base + ring.advance(self.origin, offset))
     }
 }
 
 /// The cheapest skip that has been offered.
 struct Best {
     cost: i32,
-    from: u8,
-    to: u8,
+    from: usize,
+    to: usize,
 }
 
 impl Best {
@@ -157,7 +157,7 @@ impl Best {
         to: 0,
     };
 
-    fn offer(&mut self, cost: i32, from: u8, to: u8) {
+    fn offer(&mut self, cost: i32, from: usize, to: usize) {
         if cost < self.cost {
             *self = Self { cost, from, to };
         }

@@ -9,20 +9,20 @@ use proptest::{
     test_runner::{Config, RngSeed},
 };
 
-use super::{LONGEST_WALK, Prices, Ring, Route};
+use super::{Prices, Ring, Route};
 
 #[derive(Clone, Debug)]
 struct Case {
-    len: u8,
+    len: usize,
     /// A bit for each position.
     changed: u16,
-    counter: Option<u8>,
-    cursor: Option<u8>,
+    counter: Option<usize>,
+    cursor: Option<usize>,
     prices: Prices,
 }
 
 impl Case {
-    fn is_changed(&self, position: u8) -> bool {
+    fn is_changed(&self, position: usize) -> bool {
         self.changed >> position & 1 == 1
     }
 
@@ -30,16 +30,15 @@ impl Case {
     fn planned(&self) -> i32 {
         let (ring, prices) = (Ring(self.len), &self.prices);
         let changed = |position| self.is_changed(position);
-        let route = Route::cheapest(ring, self.counter, self.cursor, prices, changed).unwrap();
-        let order: Vec<u8> = (0..).map_while(|step| route.position(step)).collect();
+        let route = Route::cheapest(ring, 0, self.counter, self.cursor, prices, changed);
+        let order: Vec<usize> = (0..).map_while(|step| route.position(step)).collect();
         let mut sorted = order.clone();
         sorted.sort_unstable();
         assert!(sorted.into_iter().eq(0..self.len), "{order:?}");
 
         let (mut counter, mut jump, mut cost) = (self.counter, prices.first_jump, 0);
-        let travel = |from: Option<u8>, to, jump| {
-            from.and_then(|from| prices.walk(ring.distance(from, to), jump))
-                .unwrap_or(jump)
+        let travel = |from: Option<usize>, to, jump| {
+            from.map_or(jump, |from| prices.travel(ring.distance(from, to), jump))
         };
         for position in order.into_iter().filter(|&position| changed(position)) {
             cost += travel(counter, position, jump) + prices.cell;
@@ -56,17 +55,14 @@ impl Case {
         let Prices { cell, .. } = self.prices;
         let mut seen = vec![false; 16 << self.len];
         let mut queue = BinaryHeap::new();
-        let write = |cost: i32, left: u16, at: u8| {
+        let write = |cost: i32, left: u16, at: usize| {
             Reverse((cost + cell, left & !(1 << at), (at + 1) % self.len))
         };
         queue.extend(self.counter.map(|at| write(0, self.changed, at)));
         queue.extend((0..self.len).map(|at| write(self.prices.first_jump, self.changed, at)));
         let mut best = i32::MAX;
         while let Some(Reverse((cost, left, counter))) = queue.pop() {
-            if std::mem::replace(
-                &mut seen[usize::from(left) << 4 | usize::from(counter)],
-                true,
-            ) {
+            if std::mem::replace(&mut seen[usize::from(left) << 4 | counter], true) {
                 continue;
             }
             if left == 0 {
@@ -97,7 +93,7 @@ fn prices() -> impl Strategy<Value = Prices> {
 }
 
 fn cases() -> impl Strategy<Value = Case> {
-    (2u8..=10).prop_flat_map(|len| {
+    (2usize..=10).prop_flat_map(|len| {
         let place = || proptest::option::weighted(0.8, 0..len);
         (1u16..1 << len, any::<u16>(), place(), place(), prices()).prop_map(
             move |(changed, thinning, counter, cursor, prices)| Case {
@@ -136,18 +132,16 @@ const EVEN: Prices = Prices {
 
 #[test]
 fn nothing_changed_has_no_route() {
-    assert!(Route::cheapest(Ring(80), Some(3), Some(9), &EVEN, |_| false).is_none());
+    assert!(
+        Route::cheapest(Ring(80), 0, Some(3), Some(9), &EVEN, |_| false)
+            .position(0)
+            .is_none()
+    );
 }
 
 #[test]
 fn of_equal_routes_the_one_in_reading_order_wins() {
     let changed = |position| [10, 20, 30].contains(&position);
-    let route = Route::cheapest(Ring(80), None, None, &EVEN, changed).unwrap();
+    let route = Route::cheapest(Ring(80), 0, None, None, &EVEN, changed);
     assert!((0..).map_while(|step| route.position(step)).eq(0..80));
-}
-
-#[test]
-fn a_walk_has_a_limit_however_dear_the_jump() {
-    assert_eq!(EVEN.walk(LONGEST_WALK, 100), Some(6));
-    assert_eq!(EVEN.walk(LONGEST_WALK + 1, 100), None);
 }
