@@ -40,6 +40,17 @@ pub enum Cursor {
     UnderlineAndBlink = 0b11,
 }
 
+impl Cursor {
+    fn of(underline: bool, blink: bool) -> Self {
+        match (underline, blink) {
+            (false, false) => Self::Hidden,
+            (true, false) => Self::Underline,
+            (false, true) => Self::Blink,
+            (true, true) => Self::UnderlineAndBlink,
+        }
+    }
+}
+
 /// The buffer of a [`Screen`](super::Screen), which dereferences to it. Changes reach the display
 /// at the next flush.
 ///
@@ -160,6 +171,16 @@ impl Canvas {
     /// Shows or hides the cursor.
     pub fn set_cursor(&mut self, cursor: Cursor) {
         self.cursor = cursor;
+    }
+
+    /// Shows or hides the line under the cursor's cell.
+    pub fn set_underline(&mut self, on: bool) {
+        self.cursor = Cursor::of(on, self.cursor as u8 & 1 == 1);
+    }
+
+    /// Shows or hides the blinking block in the cursor's cell.
+    pub fn set_blink(&mut self, on: bool) {
+        self.cursor = Cursor::of(self.cursor as u8 & 2 == 2, on);
     }
 
     /// Switches the text on or off, without losing it.
