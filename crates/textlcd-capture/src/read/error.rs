@@ -127,10 +127,12 @@ impl From<io::Error> for Fault {
 
 /// The start of a piece of the file, in quotes, for a message.
 pub(super) fn quote(text: impl AsRef<[u8]>) -> String {
-    let text = text.as_ref();
-    let shown = &text[..text.len().min(40)];
-    let more = if shown.len() < text.len() { "..." } else { "" };
-    format!("`{}{more}`", String::from_utf8_lossy(shown))
+    let text = String::from_utf8_lossy(text.as_ref());
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("`{}...`", &text[..end]),
+        None if text.is_empty() => "an empty field".into(),
+        None => format!("`{text}`"),
+    }
 }
 
 /// Text that cannot steer a terminal.

@@ -62,6 +62,8 @@ fn every_way_of_saving_it_again_gives_the_same() {
             .replace("0.000000250", "2.50E-07")
             .replace("1.000002000", "1.000002000000000051"),
         CLEAN.replace(",1", ",1.00").replace(",0", ",0.00"),
+        CLEAN.replace("Time [s],RS,E", "Time [s],RS,E\n-,level,level"),
+        CLEAN.lines().map(|line| format!("\"{line}\"\n")).collect(),
         CLEAN.replace(",1", ",TRUE").replace(",0", ",FALSE"),
         CLEAN.replace("\n1.0", "\nTime [s],RS,E\n# resumed\n1.0"),
         CLEAN
@@ -97,6 +99,40 @@ fn the_title_or_the_cell_gives_the_unit() {
             "{title}"
         );
     }
+}
+
+#[test]
+fn thousands_are_told_from_fractions() {
+    let edges = |stamps: [&str; 3]| {
+        read(format!(
+            "Time [ns];E\n{};0\n{};1\n{};0\n",
+            stamps[0], stamps[1], stamps[2]
+        ))
+        .wave("E")
+    };
+    for mark in [",", ".", " ", "'", "\u{a0}"] {
+        assert_eq!(
+            edges([
+                "998",
+                &format!("1{mark}002"),
+                &format!("1{mark}000{mark}000")
+            ]),
+            "0@998 1@1002 0@1000000"
+        );
+    }
+    assert_eq!(edges(["0,5", "1.002,5", "2.000"]), "0@0.5 1@1002.5 0@2000");
+    assert_eq!(edges(["1", "1,002", "1,500"]), "0@1 1@1.002 0@1.5");
+}
+
+#[test]
+fn a_row_is_not_mistaken_for_the_one_before() {
+    let file =
+        "Time [ns],A,B,Note\n1,0,0,1\n2,0,1,0 x\n3,1,1,1 x\n40,x,1,1 x\n50,1,,11 x\n60,0,,11 x\n";
+    assert_eq!(
+        [read(file).wave("A"), read(file).wave("B")],
+        ["0@1 1@3 x@40 1@50 0@60", "0@1 1@2"]
+    );
+    assert_eq!(read("Time [ns],A,B\n1,0,0\n2,1,0,0\n").wave("A"), "0@1 1@2");
 }
 
 #[test]
@@ -226,6 +262,21 @@ fn broken_tables_name_the_line_and_the_cause() {
         CLEAN.replace("0.000001500", "\x1b[2J"),
         Broken,
         r"line 4: `\u{1b}[2J` is not a time",
+    );
+    assert_refused(
+        CLEAN.replace("0.000001500", "#DIV/0!"),
+        Broken,
+        "line 4: `#DIV/0!` is not a time",
+    );
+    assert_refused(
+        CLEAN.replace("0.000001500", "####"),
+        Broken,
+        "line 4: `####` is not a time",
+    );
+    assert_refused(
+        "Time [s],RS,Time [s],E\n0,0,0,0\n",
+        Unsupported,
+        "a column of times of its own",
     );
     assert_refused("Time [s],RS,E\n", Broken, "line 1: the capture is empty");
     assert_refused(

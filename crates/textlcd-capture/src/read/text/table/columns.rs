@@ -103,7 +103,7 @@ impl Tally {
                 width: self.width.clamp(8, 64),
                 radix: 16,
             }),
-            None if self.integers > self.others && matches!(title.as_str(), "data" | "bus") => {
+            None if self.integers > self.others + 1 && matches!(title.as_str(), "data" | "bus") => {
                 Some(Bus {
                     width: rounded_up,
                     radix: 10,

@@ -62,6 +62,18 @@ impl Heading {
         if heading.titles.len() > limits::CHANNELS {
             return Err(heading.blame(Fault::too_many_channels(limits::CHANNELS)));
         }
+        if let Some((column, _)) = heading.time_column
+            && heading
+                .titles
+                .iter()
+                .filter(|&title| *title == heading.titles[column])
+                .count()
+                > 1
+        {
+            return Err(heading.blame(Fault::unsupported(
+                "each channel has a column of times of its own; export the digital channels without the analogue ones",
+            )));
+        }
         for line in sample
             .iter()
             .take_while(|line| line.number <= heading.last_line)
@@ -98,11 +110,16 @@ impl Heading {
             .filter(|line| !is_remark(&line.text))
             .peekable();
         // The units may have a row of their own.
-        if let Some(line) = below.peek()
-            && let Some(stated) = Unit::of_symbol(cells.split(&line.text, separator).cell(column))
-        {
-            (unit, heading.last_line) = (stated, line.number);
-            below.next();
+        let has_units = |line: &&Line| {
+            let is_title = Self::titled(line, separator)
+                .titles
+                .iter()
+                .any(|title| Unit::of_title(title).is_some());
+            !is_title && !line.text.iter().any(u8::is_ascii_digit)
+        };
+        if let Some(line) = below.next_if(has_units) {
+            unit = Unit::of_symbol(cells.split(&line.text, separator).cell(column)).unwrap_or(unit);
+            heading.last_line = line.number;
         }
         let data_follows = below.next().is_some_and(|line| {
             number::time(cells.split(&line.text, separator).cell(column), 0).is_some()

@@ -13,7 +13,7 @@ use crate::read::error::{Fault, Result, quote};
 use crate::read::sink::Sink;
 use crate::read::source::Source;
 use crate::read::text::time_goes_back;
-use crate::read::{Contents, Format, Pass, Reader, number};
+use crate::read::{Contents, Format, Pass, Reader};
 
 struct Table {
     heading: Heading,
@@ -24,9 +24,7 @@ struct Table {
 }
 
 pub fn open(heading: Heading, sample: &[Line]) -> Result<Contents> {
-    let (mut survey, mut cells, mut whole_stamps) =
-        (Survey::default(), Cells::default(), Some(Vec::new()));
-    let time_column = heading.time_column.map(|(column, _)| column);
+    let (mut survey, mut cells, mut stamps) = (Survey::default(), Cells::default(), Vec::new());
     let data: Vec<_> = sample
         .iter()
         .filter(|line| line.number > heading.last_line && heading.is_data(&line.text))
@@ -36,13 +34,10 @@ pub fn open(heading: Heading, sample: &[Line]) -> Result<Contents> {
         survey.add(row);
         // The last row may be cut short.
         if row.len() >= heading.titles.len() {
-            match (number::integer(heading.stamp(row), 10), &mut whole_stamps) {
-                (Some(stamp), Some(stamps)) => stamps.push(stamp),
-                _ => whole_stamps = None,
-            }
+            stamps.push(heading.stamp(row).to_vec());
         }
     }
-    let timebase = Timebase::new(&heading, whole_stamps.as_deref())?;
+    let timebase = Timebase::new(&heading, &stamps)?;
     let (columns, channels) = survey
         .columns(&heading)
         .map_err(|fault| heading.blame(fault))?;
@@ -55,7 +50,10 @@ pub fn open(heading: Heading, sample: &[Line]) -> Result<Contents> {
             )
         }));
     };
-    let width = last.index.max(time_column.unwrap_or(0)) + 1;
+    let width = last
+        .index
+        .max(heading.time_column.map_or(0, |(column, _)| column))
+        + 1;
     Ok(Contents {
         format: Format::Csv,
         channels,

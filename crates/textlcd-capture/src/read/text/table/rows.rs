@@ -23,7 +23,15 @@ pub fn is_blank(line: &[u8]) -> bool {
 /// Whether a line is a tool's own remark.
 pub fn is_remark(line: &[u8]) -> bool {
     match line.strip_prefix(b"\"").unwrap_or(line) {
-        [b'#', ..] => true,
+        // Not a spreadsheet's `#DIV/0!`, `#N/A` or `####` in place of a time.
+        [b'#', rest @ ..] => {
+            let cell = rest
+                .split(|c| *c == b'"' || SEPARATORS.contains(c))
+                .next()
+                .unwrap_or_default();
+            let is_overflow = cell.len() < rest.len() && cell.ends_with(b"#");
+            !(is_overflow || matches!(cell, b"N/A" | b"NV" | [b'A'..=b'Z', .., b'!' | b'?']))
+        }
         [b';', rest @ ..] => rest
             .trim_ascii_start()
             .first()
@@ -40,6 +48,11 @@ impl Cells {
     #[inline]
     pub fn split<'a>(&'a mut self, line: &'a [u8], separator: u8) -> Row<'a> {
         self.0.clear();
+        // A spreadsheet that expected another separator has put the whole line in one cell.
+        let line = match line {
+            [b'"', inside @ .., b'"'] if !inside.contains(&b'"') => inside,
+            _ => line,
+        };
         let mut start = 0;
         while start <= line.len() {
             let plain_end = start

@@ -1,5 +1,6 @@
 //! How a table tells the time of a row.
 
+use super::grouping;
 use super::heading::Heading;
 use crate::read::clock::{Origin, Period, Picos};
 use crate::read::error::{Fault, Result, quote};
@@ -75,11 +76,16 @@ enum Count {
 pub struct Timebase {
     count: Count,
     origin: Origin,
+    /// What a spreadsheet has put between the thousands.
+    group_mark: Option<&'static [u8]>,
 }
 
 impl Timebase {
-    /// `whole_stamps` are the first cells of the time column, if they are all whole numbers.
-    pub fn new(heading: &Heading, whole_stamps: Option<&[u64]>) -> Result<Self> {
+    /// `stamps` are the first cells of the time column.
+    pub fn new(heading: &Heading, stamps: &[Vec<u8>]) -> Result<Self> {
+        let group_mark = grouping::mark(stamps, heading.remarks.sigrok_version.is_some());
+        let whole = |stamp: &Vec<u8>| number::integer(&grouping::remove(stamp, group_mark)?, 10);
+        let whole_stamps: Option<Vec<_>> = stamps.iter().map(whole).collect();
         let count = match (heading.time_column, heading.remarks.period) {
             (None, Some(period)) => Count::Rows { period, seen: 0 },
             (Some((_, Unit::Samples)), Some(period)) => Count::Samples { step: 1, period },
@@ -96,13 +102,14 @@ impl Timebase {
                     SECONDS
                 };
                 whole_stamps
-                    .and_then(|stamps| sigrok_count(heading, unit, stamps))
+                    .and_then(|stamps| sigrok_count(heading, unit, &stamps))
                     .unwrap_or(Count::Time { power })
             }
         };
         Ok(Self {
             count,
             origin: Origin::default(),
+            group_mark,
         })
     }
 
@@ -110,6 +117,7 @@ impl Timebase {
     #[inline]
     pub fn time_of(&mut self, stamp: &[u8]) -> Result<Picos> {
         let not_a_time = || Fault::broken(format_args!("{} is not a time", quote(stamp)));
+        let stamp = &*grouping::remove(stamp, self.group_mark).ok_or_else(not_a_time)?;
         match &mut self.count {
             &mut Count::Time { power } => self
                 .origin

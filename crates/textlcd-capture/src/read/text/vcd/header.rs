@@ -86,7 +86,13 @@ impl Header {
     fn variable(&mut self, kind: &[u8], width: &[u8], id: &[u8], reference: &str) -> Result<()> {
         let has_no_levels = matches!(
             kind,
-            b"real" | b"realtime" | b"shortreal" | b"real_parameter" | b"string" | b"event"
+            b"real"
+                | b"realtime"
+                | b"shortreal"
+                | b"parameter"
+                | b"real_parameter"
+                | b"string"
+                | b"event"
         );
         let width = match number::integer(width, 10) {
             _ if has_no_levels => 0,

@@ -170,7 +170,7 @@ impl Body<'_> {
             b'#' => {
                 let stamp = match number::integer(rest, 10) {
                     Some(steps) => Some(self.dump.step.times(steps)),
-                    None => fractional_stamp(rest, self.dump.step),
+                    None => unusual_stamp(rest, self.dump.step),
                 };
                 let time = self
                     .origin
@@ -252,11 +252,11 @@ fn set_vector(signal: Signal, digits: &[u8], sink: &mut Sink) -> Result<()> {
     Ok(())
 }
 
-/// Some simulators write times such as `#12.5`, against the standard.
+/// Some simulators write times such as `#12.5` or `#-3`, against the standard.
 #[cold]
-fn fractional_stamp(text: &[u8], step: Period) -> Option<i128> {
-    let thousandths = u64::try_from(Decimal::parse_all(text)?.scaled(3)?).ok()?;
-    Some(step.times(thousandths) / 1000)
+fn unusual_stamp(text: &[u8], step: Period) -> Option<i128> {
+    let thousandths = Decimal::parse_all(text)?.scaled(3)?;
+    Some(thousandths.signum() * step.times(thousandths.unsigned_abs().try_into().ok()?) / 1000)
 }
 
 #[cold]

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-/// The channels of a variable. Reals, strings and events have none.
+/// The channels of a variable. Reals, strings, events and parameters have none.
 #[derive(Clone, Copy)]
 pub struct Signal {
     pub first_channel: usize,

@@ -50,7 +50,10 @@ impl Layout {
         let style = match (column(&["decodedprotocolresult"]), kind, address) {
             (Some(result), ..) => Style::Results { result },
             (_, Some(kind), Some(_)) => Style::Frames { kind },
-            (_, None, Some(_)) if column(&["readwrite"]).is_some() => Style::Bytes,
+            (_, None, Some(_)) if column(&["readwrite"]).is_some() => match column(&["data"]) {
+                Some(_) => Style::Bytes,
+                None => return Err(heading.blame(Fault::broken("no column is titled `Data`"))),
+            },
             _ if kind.or(packet).is_none() => return Ok(None),
             _ => {
                 let advice = "this table is from an analyser other than I2C; export the channels themselves as CSV, or save the capture";

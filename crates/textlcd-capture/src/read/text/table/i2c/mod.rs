@@ -32,7 +32,7 @@ struct Entries<'a> {
 
 impl<'a> Entries<'a> {
     fn new(source: &Source, heading: &'a Heading, layout: Layout) -> Result<Self> {
-        let (rows, timebase) = (Rows::new(source, heading)?, Timebase::new(heading, None)?);
+        let (rows, timebase) = (Rows::new(source, heading)?, Timebase::new(heading, &[])?);
         Ok(Self {
             heading,
             rows,
