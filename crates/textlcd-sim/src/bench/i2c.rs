@@ -8,7 +8,8 @@ use super::{
 };
 use crate::{BusError, Pin, Time};
 
-/// A blocking and async `I2c`, shared by all displays on the bench. Clone it for a second driver.
+/// A blocking and async `I2c`, shared by all displays on the bench. Clone it for a second driver:
+/// transactions take turns.
 ///
 /// A byte takes nine clocks, and START and STOP one each. The async form yields before every
 /// byte; a transaction that fails or is dropped ends with a STOP.
@@ -33,6 +34,9 @@ impl I2cBus {
 
     async fn run(&self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
         self.world.lock().begin_operation()?;
+        while std::mem::replace(&mut self.world.lock().i2c_taken, true) {
+            yield_now().await;
+        }
         let mut transaction = Transaction {
             bus: self,
             address,
@@ -90,8 +94,8 @@ impl Transaction<'_> {
         if world.take_nack() {
             return Err(self.unheard(&mut world, error));
         }
-        let mut ports = world.stations.iter().filter_map(|station| station.i2c());
-        let ack = ports.any(|port| port.answers(self.address, read));
+        let mut devices = world.stations.iter().filter_map(|station| station.i2c());
+        let ack = devices.any(|device| device.answers(self.address, read));
         self.send(&mut world, (self.address << 1) + u8::from(read), ack);
         if ack { Ok(()) } else { Err(error) }
     }
@@ -103,8 +107,8 @@ impl Transaction<'_> {
         if world.take_nack() {
             return Err(self.unheard(&mut world, error));
         }
-        let mut ports = world.stations.iter().filter_map(|station| station.i2c());
-        let ack = ports.any(|port| port.is_receiving());
+        let mut devices = world.stations.iter().filter_map(|station| station.i2c());
+        let ack = devices.any(|device| device.is_receiving());
         self.send(&mut world, byte, ack);
         if ack { Ok(()) } else { Err(error) }
     }
@@ -144,8 +148,9 @@ impl Transaction<'_> {
 
 impl Drop for Transaction<'_> {
     fn drop(&mut self) {
+        let mut world = self.bus.world.lock();
+        world.i2c_taken = false;
         if self.reading.is_some() {
-            let mut world = self.bus.world.lock();
             self.clock(&mut world, false, self.bus.quarter * 2);
             world.put_i2c(Pin::Sda, true, Time::ZERO);
         }

@@ -7,7 +7,7 @@ use crate::{
     Connection, Counters, Emulator, Fault, Level, Levels, Pin, Settings, Time,
     board::{Damage, StuckBits},
     pins::Pins,
-    port::{I2cPort, Port},
+    port::{I2cDevice, Port},
 };
 
 pub(super) struct Station {
@@ -82,10 +82,10 @@ impl Station {
         self.levels.is_high(pin) && !pulled_down
     }
 
-    /// Its I2C port, if it has one and is there to answer.
-    pub fn i2c(&self) -> Option<&I2cPort> {
+    /// Its I2C device, if it has one and is there to answer.
+    pub fn i2c(&self) -> Option<&I2cDevice> {
         match &self.emulator.port {
-            Port::I2c(port) if self.plugged_in => Some(port),
+            Port::I2c(port) if self.plugged_in => Some(&port.device),
             _ => None,
         }
     }

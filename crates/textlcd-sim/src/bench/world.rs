@@ -26,6 +26,8 @@ pub(super) struct World {
     pub now: Time,
     pub pin_time: Time,
     pub stations: Vec<Station>,
+    /// Whether a transaction has the I2C bus.
+    pub i2c_taken: bool,
     operations: u64,
     bytes: u64,
     /// Each with its station, and its moment as a total rather than counted from now.

@@ -57,12 +57,17 @@ impl ControlBytes {
 
 #[derive(Clone, Debug)]
 pub(crate) struct I2cPort {
+    decoder: I2cDecoder,
+    scl: bool,
+    pub device: I2cDevice,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct I2cDevice {
     address: u8,
     pub backpack: Option<Backpack>,
     control: ControlBytes,
-    decoder: I2cDecoder,
     role: Role,
-    scl: bool,
 }
 
 /// The device's part in the transaction under way.
@@ -75,13 +80,16 @@ enum Role {
 
 impl I2cPort {
     pub(super) fn new(address: u8, backpack: Option<Backpack>, settings: Settings) -> Self {
-        Self {
+        let device = I2cDevice {
             address,
             backpack,
             control: ControlBytes::default(),
-            decoder: I2cDecoder::new(settings.glitch),
             role: Role::Bystander,
+        };
+        Self {
+            decoder: I2cDecoder::new(settings.glitch),
             scl: true,
+            device,
         }
     }
 
@@ -89,39 +97,26 @@ impl I2cPort {
         // Z is how both sides send a one on this bus, but X is never right.
         let scl = levels.is_high(Pin::Scl);
         let scl_rises = !std::mem::replace(&mut self.scl, scl) && scl;
-        if scl_rises && self.is_receiving() && levels.get(Pin::Sda) == Level::Unknown {
+        if scl_rises && self.device.is_receiving() && levels.get(Pin::Sda) == Level::Unknown {
             let report = Report::at(time, Breach::UnknownLevel);
             board.inspector.judge.report(report.on(Pin::Sda.mask()));
         }
-        // The two edges that one call can let through the filter end at most one byte, but they
-        // can end a byte and make a STOP.
-        let (mut first, mut second) = (None, None);
+        let take = |time, event, pace| self.device.take(time, event, pace, board);
         let lines = [scl, levels.is_high(Pin::Sda)];
-        self.decoder.feed_paced(time, lines, |time, event, pace| {
-            *(if first.is_none() {
-                &mut first
-            } else {
-                &mut second
-            }) = Some((time, event, pace));
-        });
-        for (time, event, pace) in first.into_iter().chain(second) {
-            self.take(time, event, pace, board);
-        }
+        self.decoder.feed_paced(time, lines, take);
     }
 
     pub fn advance(&mut self, time: Time, board: &mut Board) {
-        let mut events = Vec::new();
-        let keep = |time, event, pace| events.push((time, event, pace));
-        self.decoder.advance_paced(time, keep);
-        for (time, event, pace) in events {
-            self.take(time, event, pace, board);
-        }
+        let take = |time, event, pace| self.device.take(time, event, pace, board);
+        self.decoder.advance_paced(time, take);
     }
 
     pub fn apply_event(&mut self, time: Time, event: I2cEvent, board: &mut Board) {
-        self.take(time, event, Pace::default(), board);
+        self.device.take(time, event, Pace::default(), board);
     }
+}
 
+impl I2cDevice {
     /// Whether it acknowledges an address. The RW1063 cannot be read.
     pub fn answers(&self, address: u8, read: bool) -> bool {
         address == self.address && (!read || self.backpack.is_some())

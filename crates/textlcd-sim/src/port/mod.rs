@@ -10,7 +10,8 @@ mod spi;
 use backpack::{Backpack, ShiftRegister};
 pub use expander::PortExpander;
 pub use i2c::ControlBytes;
-pub(crate) use i2c::I2cPort;
+pub(crate) use i2c::I2cDevice;
+use i2c::I2cPort;
 pub use i2c_decoder::{I2cDecoder, I2cEvent};
 use parallel::ParallelPort;
 use spi::SpiPort;
@@ -57,7 +58,7 @@ impl Port {
     /// The levels that a backpack puts on the module's pins.
     pub fn expander_levels(&self) -> Option<Levels> {
         match self {
-            Self::I2c(port) => port.backpack.as_ref().map(Backpack::levels),
+            Self::I2c(port) => port.device.backpack.as_ref().map(Backpack::levels),
             Self::ShiftRegister(port) => Some(port.backpack.levels()),
             Self::Parallel(_) | Self::Spi(_) => None,
         }
@@ -66,7 +67,7 @@ impl Port {
     /// A backpack shares the module's supply.
     pub fn power_cycle(&mut self, module: Module) {
         match self {
-            Self::I2c(port) => port.power_cycle(module),
+            Self::I2c(port) => port.device.power_cycle(module),
             Self::ShiftRegister(port) => port.backpack.power_cycle(module),
             Self::Spi(port) => port.drop_partial_byte(),
             Self::Parallel(_) => {}

@@ -111,9 +111,9 @@ impl StrobeWatch {
             .event
             .and_then(|event| self.check_usage(step, event, judge));
         // Bytes that the controller has put together wrongly say nothing about the host's.
-        let in_step = self.width_matches(step.chip);
-        let meant = [slip, usage].map(|report| report.filter(|_| in_step));
-        for report in meant.into_iter().chain([width]).flatten() {
+        let slip = slip.filter(|_| !self.low_nibble_moves);
+        let usage = usage.filter(|_| self.width_matches(step.chip));
+        for report in [width, slip, usage].into_iter().flatten() {
             self.raise(report, self.threes > 0, judge);
         }
         if self.threes >= 3 {

@@ -12,7 +12,7 @@ const HITACHI_SEQUENCE: &str = "nibble 3, 4.1 ms, nibble 3, 100 µs, nibble 3, n
 pub(super) struct Wording {
     module: Module,
     khz: u32,
-    slow_clear: bool,
+    clear_time: Option<Time>,
 }
 
 impl Wording {
@@ -20,7 +20,7 @@ impl Wording {
         Self {
             module,
             khz: settings.khz(module),
-            slow_clear: settings.clear_time.is_some(),
+            clear_time: settings.clear_time,
         }
     }
 
@@ -193,7 +193,7 @@ impl Wording {
 
     fn busy(&self, work: Work, shortfall: Shortfall) -> (String, String) {
         let ((measured, required), after) = (figures(shortfall), name(work));
-        let source = if self.slow_clear && work.execution() == Execution::Long {
+        let source = if self.own_time(work).is_some() {
             "on this module".into()
         } else {
             let chip = self.module.controller();
@@ -213,8 +213,14 @@ impl Wording {
             Execution::Short => 1_000,
             Execution::Long => 100_000,
         };
-        let wait = Time::ns(ns.next_multiple_of(step));
+        let wait = Time::ns(ns.next_multiple_of(step)).max(self.own_time(work).unwrap_or_default());
         format!("Wait {wait:.4} after it, or poll the busy flag where R/W is wired.")
+    }
+
+    /// How long a slow clone takes, where that is not the datasheet's time.
+    fn own_time(&self, work: Work) -> Option<Time> {
+        self.clear_time
+            .filter(|_| work.execution() == Execution::Long)
     }
 
     fn utf8(&self, character: char) -> (String, String) {

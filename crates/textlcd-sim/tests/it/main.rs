@@ -1,0 +1,14 @@
+//! The emulator against the datasheets, with literal bytes and times.
+
+mod backpacks;
+mod bench;
+mod execution;
+mod faults;
+mod glass;
+mod host;
+mod i2c;
+mod instructions;
+mod pin_timing;
+mod recovery;
+mod spi;
+mod usage;
