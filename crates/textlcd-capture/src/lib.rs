@@ -1,7 +1,54 @@
-//! Reads logic captures of character LCDs and replays them on the emulator.
+//! Tells from a logic capture what a character LCD showed, and why it misbehaved. It reads the
+//! file, infers the bus and which channel is which pin, and replays them on [`textlcd_sim`].
+//!
+//! ```
+//! use textlcd_capture::{Capture, check};
+//!
+//! // A Linux I2C trace. Capture::open reads the files of analysers and simulators too.
+//! let trace = "\
+//!     app-7 [000] ..... 1.000000: i2c_write: i2c-1 #0 a=03c f=0000 l=3 [00-38-0c]
+//!     app-7 [000] ..... 1.001000: i2c_write: i2c-1 #0 a=03c f=0000 l=6 [40-48-65-6c-6c-6f]
+//! ";
+//! let report = check(&Capture::from_reader("trace", trace.as_bytes())?)?;
+//!
+//! assert_eq!(report.screen.rows()[0].trim_end(), "Hello");
+//! assert_eq!(report.pins, "SDA=SDA,SCL=SCL,address=0x3c,bus=i2c");
+//! assert!(!report.has_errors());
+//! # Ok::<(), textlcd_capture::Error>(())
+//! ```
+//!
+//! [`check`] is the short way. To name the module or some [`Pins`], or to see each instruction,
+//! make an [`Inference`] and iterate over its [`Replay`]. Memory does not grow with the file.
 
+mod error;
+mod infer;
+mod inference;
+mod notes;
+mod pins;
 mod read;
+mod replay;
+mod report;
+mod tape;
 
+pub use error::Error;
+pub use inference::Inference;
+pub use notes::{Note, Topic};
+pub use pins::{Pins, PinsError};
 pub use read::{
     Capture, Change, Changes, Channel, Format, Name, ReadError, ReadErrorKind, Warning,
 };
+pub use replay::Replay;
+pub use report::Report;
+use textlcd_sim::Settings;
+use textlcd_spec::{Geometry, Module};
+
+/// Checks a capture with nothing given: a typical 16x2, which got power long ago.
+///
+/// # Errors
+///
+/// If the file is broken, or has no LCD traffic.
+pub fn check(capture: &Capture) -> Result<Report, Error> {
+    let inference = Inference::new(capture, &Pins::default())?;
+    let module = Module::generic(Geometry::SIZE_16X2).with_port(inference.port());
+    Ok(inference.replay(module, Settings::default()).finish()?)
+}

@@ -1,0 +1,138 @@
+//! Takes one line for E, and shortlists the lines that could be what it latches.
+
+use std::collections::HashMap;
+
+use textlcd_sim::Time;
+
+use super::{
+    hints::Hints,
+    line::{Line, gaps, median},
+    traffic::{Column, Excerpt},
+};
+
+/// How many of the latest strobes are looked at.
+pub const WINDOW: usize = 1024;
+const MOST_LINES: usize = 20;
+/// Data lines can be equal throughout a short capture, but a simulation has many more copies.
+const MOST_COPIES: usize = 5;
+/// Lines that the display shares with a keypad must still be found.
+const MOST_DOUBT: f32 = 10.0;
+
+#[derive(Debug)]
+pub struct Strobes {
+    pub e: usize,
+    pub times: Vec<Time>,
+    /// The shortlist, likeliest first.
+    pub columns: Vec<Column>,
+    /// For each line of the capture, the bits against its being the display's.
+    pub doubts: Vec<f32>,
+}
+
+impl Strobes {
+    pub fn of(e: usize, lines: &[Line], hints: &Hints) -> Self {
+        let mut times = lines[e].edges_to(false);
+        times.drain(..times.len().saturating_sub(WINDOW));
+        let typical_gap = median(gaps(&times).collect()).unwrap_or_default();
+
+        let mut doubts = vec![MOST_DOUBT; lines.len()];
+        let mut columns = Vec::new();
+        for (index, line) in lines.iter().enumerate() {
+            if index != e
+                && times
+                    .first()
+                    .is_some_and(|&first| line.known_from() <= first)
+            {
+                let (column, doubt) = sample(index, line, &times, typical_gap);
+                doubts[index] = doubt;
+                columns.push(column);
+            }
+        }
+        let mut strobes = Self {
+            e,
+            times,
+            columns,
+            doubts,
+        };
+        strobes.shortlist(hints);
+        strobes
+    }
+
+    fn shortlist(&mut self, hints: &Hints) {
+        let rank = |column: &Column| {
+            let doubt = self.doubts[column.line] as u32;
+            (
+                !hints.favours(column.line),
+                !column.is_calm,
+                doubt,
+                !varies(column),
+            )
+        };
+        self.columns.sort_by_cached_key(rank);
+
+        let mut seen = HashMap::<&[bool], usize>::new();
+        let mut order: Vec<_> = (self.columns.iter().enumerate())
+            .map(|(place, column)| {
+                let copy = seen
+                    .entry(&column.levels)
+                    .and_modify(|n| *n += 1)
+                    .or_default();
+                (if hints.favours(column.line) { 0 } else { *copy }, place)
+            })
+            .filter(|&(copy, _)| copy < MOST_COPIES)
+            .collect();
+        order.sort_unstable();
+        let favoured = self
+            .columns
+            .iter()
+            .filter(|column| hints.favours(column.line))
+            .count();
+        order.truncate(MOST_LINES.max(favoured + MOST_LINES / 2));
+        order.sort_by_key(|&(_, place)| place);
+        self.columns = order
+            .iter()
+            .map(|&(_, place)| self.columns[place].clone())
+            .collect();
+    }
+
+    /// How many lines move, and keep to the strobe's pace as a bus would.
+    pub fn followers(&self) -> usize {
+        self.columns
+            .iter()
+            .filter(|column| column.is_calm && varies(column))
+            .count()
+    }
+
+    pub fn excerpt(&self) -> Excerpt {
+        Excerpt::new(&self.times, &self.columns)
+    }
+}
+
+pub fn varies(column: &Column) -> bool {
+    column.levels.windows(2).any(|pair| pair[0] != pair[1])
+}
+
+/// A bus line changes at most twice from one strobe to the next, and rests while the host does.
+fn sample(index: usize, line: &Line, times: &[Time], typical_gap: i64) -> (Column, f32) {
+    let counts: Vec<_> = times.iter().map(|&time| line.edges_before(time)).collect();
+    let (mut crowded, mut strays) = (0, 0);
+    for (counts, times) in counts.windows(2).zip(times.windows(2)) {
+        let edges = &line.edges()[counts[0]..counts[1]];
+        crowded += usize::from(edges.len() > 2);
+        strays += edges.len().saturating_sub(2);
+        let gap = (times[1] - times[0]).as_ps();
+        if gap / 8 > typical_gap {
+            let margin = Time::from_ps(gap / 4);
+            let rest = times[0] + margin..times[1] - margin;
+            strays += usize::from(edges.iter().take(3).any(|edge| rest.contains(edge)));
+        }
+    }
+    let column = Column {
+        line: index,
+        levels: counts
+            .iter()
+            .map(|&count| line.level_after(count))
+            .collect(),
+        is_calm: crowded * 8 <= times.len(),
+    };
+    (column, (2.5 * (1.0 + strays as f32).log2()).min(MOST_DOUBT))
+}

@@ -1,0 +1,136 @@
+//! Watches a capture's edges go by, and looks for a display whenever a line has had enough of them
+//! to be its clock. Memory is bounded, and the looks grow rarer as they keep finding nothing.
+
+use itertools::Itertools;
+use textlcd_sim::{Connection, Pin, Time};
+use textlcd_spec::BusWidth;
+
+use super::{
+    View,
+    i2c::Buses,
+    parallel,
+    reading::{CONVINCING, ENOUGH, Hookup, Reading},
+    spi, strobes,
+    wires::Wires,
+};
+use crate::pins::Family;
+
+/// The edges kept of all lines together (32 MB), and at most of one.
+const ALL_EDGES: usize = 1 << 22;
+const MOST_EDGES: usize = 1 << 16;
+const FIRST_LOOK: usize = 2 * strobes::WINDOW;
+
+/// How many edges of each line may be kept: a power of two.
+pub fn edges_kept(lines: usize) -> usize {
+    (ALL_EDGES / lines.next_power_of_two()).min(MOST_EDGES)
+}
+
+/// Whether a line that has just had this many edges is due a look, before any go unseen.
+pub fn is_due(edges: usize, kept: usize) -> bool {
+    edges.is_multiple_of(FIRST_LOOK) && (edges.is_power_of_two() || edges.is_multiple_of(kept / 2))
+}
+
+#[derive(Debug, Default)]
+pub struct Survey {
+    pub buses: Buses,
+    /// The best reading of each device so far.
+    readings: Vec<Reading>,
+}
+
+impl Survey {
+    pub fn is_settled(&self) -> bool {
+        self.readings.iter().any(|reading| reading.is_settled)
+    }
+
+    /// Tries a line that has had many edges as the clock of each kind of bus.
+    pub fn look(&mut self, clock: usize, view: &View) {
+        let line = &view.lines[clock];
+        let is_thorough = line.edge_count().is_power_of_two();
+        if !self.look_serial(clock, view, false, is_thorough)
+            && is_thorough
+            && (view.hints.is_named(Pin::E, clock) || line.steady_period().is_none())
+        {
+            self.look_parallel(&[clock], view);
+        }
+    }
+
+    /// Tries every line, at the end of the capture.
+    pub fn look_last(&mut self, view: &View) {
+        let clocks = (0..view.lines.len())
+            .filter(|&line| view.lines[line].edge_count() >= 2)
+            .sorted_by_key(|&line| !view.hints.is_named(Pin::Scl, line))
+            .collect_vec();
+        self.look_parallel(&clocks, view);
+        for clock in clocks {
+            if !self.is_settled() {
+                self.look_serial(clock, view, true, true);
+            }
+        }
+    }
+
+    /// Returns whether the line clocks an I2C bus.
+    fn look_serial(&mut self, clock: usize, view: &View, is_last: bool, is_thorough: bool) -> bool {
+        let request = view.request;
+        if request.allows(Family::I2c)
+            && let Some(readings) = self.buses.look(clock, view, is_last)
+        {
+            readings.into_iter().for_each(|reading| self.add(reading));
+            return true;
+        }
+        if request.allows(Family::Spi)
+            && let Some(reading) = spi::look(clock, view, is_thorough)
+        {
+            self.add(reading);
+        }
+        false
+    }
+
+    fn look_parallel(&mut self, candidates: &[usize], view: &View) {
+        let allowed = view.request.allows(Family::Parallel);
+        let Some(fit) = allowed
+            .then(|| parallel::find(view.lines, candidates, view.hints))
+            .flatten()
+        else {
+            return;
+        };
+        let hookup = |wires: Wires| Hookup {
+            connection: match wires.width() {
+                BusWidth::Four => Connection::Parallel4,
+                BusWidth::Eight => Connection::Parallel8,
+            },
+            wires: wires.with(Pin::Backlight, view.hints.fixed.wires[Pin::Backlight]),
+        };
+        let is_settled = match fit.is_expected {
+            true => fit.evidence >= 2.0 * ENOUGH,
+            false => fit.evidence >= CONVINCING && fit.is_lively,
+        };
+        self.add(Reading {
+            hookup: hookup(fit.wires),
+            score: fit.score,
+            is_settled,
+            rival: fit.rival.map(hookup),
+            glitch: Time::ZERO,
+        });
+    }
+
+    fn add(&mut self, reading: Reading) {
+        let same = |other: &&mut Reading| other.hookup.address() == reading.hookup.address();
+        match self.readings.iter_mut().find(same) {
+            Some(known) if known.score >= reading.score => known.is_settled |= reading.is_settled,
+            Some(known) => *known = reading,
+            None => self.readings.push(reading),
+        }
+    }
+
+    /// The best reading, and the addresses of other displays on an I2C bus.
+    pub fn verdict(&self, view: &View) -> Option<(Reading, Vec<u8>)> {
+        let best = Reading::best(self.readings.iter().cloned())
+            .or_else(|| self.buses.unanswered(view.request))?;
+        let others = self
+            .readings
+            .iter()
+            .filter(|other| other.hookup != best.hookup && other.score >= 2.0 * ENOUGH);
+        let others = others.filter_map(|other| other.hookup.address()).collect();
+        Some((best, others))
+    }
+}

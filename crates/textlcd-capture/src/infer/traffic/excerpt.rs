@@ -1,0 +1,232 @@
+//! What some lines held at each strobe, and the evidence that it is traffic to a display.
+
+use std::{
+    collections::{BTreeMap, HashSet},
+    ops::Range,
+};
+
+use textlcd_sim::{Pin, Time};
+
+use super::{Strobe, Word, read, start};
+use crate::infer::{line::gaps, wires::Wires};
+
+/// Strobes tell nothing new if this many were seen in the same order before.
+const ECHO: usize = 6;
+/// More strobes than this make the search slower, and no surer.
+const MOST_STROBES: usize = 256;
+
+/// The levels of one line at each strobe.
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub line: usize,
+    pub levels: Vec<bool>,
+    /// Whether it keeps to the strobe's pace, and so helps to tell a repeat from news.
+    pub is_calm: bool,
+}
+
+/// The strobes that say something new. A frame sent a thousand times is evidence once.
+#[derive(Debug)]
+pub struct Excerpt {
+    columns: BTreeMap<usize, Levels>,
+    after_pause: Vec<bool>,
+    passages: Vec<Range<usize>>,
+    is_repetitive: bool,
+}
+
+#[derive(Debug)]
+struct Levels {
+    levels: Vec<bool>,
+    /// The bits that they would take if they meant nothing.
+    information: f32,
+    /// The same number for lines with the same levels.
+    kind: usize,
+}
+
+impl Excerpt {
+    /// Leaves out the repeats.
+    pub fn new(times: &[Time], columns: &[Column]) -> Self {
+        Self::of(&news(times.len(), columns), times, columns)
+    }
+
+    /// Keeps every strobe.
+    pub fn whole(times: &[Time], columns: &[Column]) -> Self {
+        Self::of(std::slice::from_ref(&(0..times.len())), times, columns)
+    }
+
+    /// Of bytes from a serial port. The wires returned read them as they came.
+    pub fn of_bytes(bytes: &[(Time, Word)]) -> (Self, Wires) {
+        let times: Vec<_> = bytes.iter().map(|byte| byte.0).collect();
+        let column = |line| Column {
+            line,
+            levels: bytes.iter().map(|byte| byte.1.0 >> line & 1 == 1).collect(),
+            is_calm: true,
+        };
+        let columns: Vec<_> = (0..=Word::RS).map(column).collect();
+        (
+            Self::new(&times, &columns),
+            word_pins().zip(0..=Word::RS).collect(),
+        )
+    }
+
+    fn of(kept: &[Range<usize>], times: &[Time], columns: &[Column]) -> Self {
+        let pick = |all: &[bool]| -> Vec<bool> {
+            kept.iter()
+                .flat_map(|range| &all[range.clone()])
+                .copied()
+                .collect()
+        };
+        let column = |column: &Column| {
+            let levels = pick(&column.levels);
+            let kind = columns
+                .iter()
+                .take_while(|other| other.levels != column.levels)
+                .count();
+            (
+                column.line,
+                Levels {
+                    information: information(&levels),
+                    levels,
+                    kind,
+                },
+            )
+        };
+        let mut end = 0;
+        let mut passage = |range: &Range<usize>| {
+            end += range.len();
+            end - range.len()..end
+        };
+        Self {
+            columns: columns.iter().map(column).collect(),
+            after_pause: pick(&pauses(times)),
+            passages: kept.iter().map(&mut passage).collect(),
+            is_repetitive: kept.iter().map(Range::len).sum::<usize>()
+                < times.len().min(MOST_STROBES) / 4,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.after_pause.len()
+    }
+
+    /// Whether most of the strobes were repeats, as a display's refresh is and noise is not.
+    pub fn is_repetitive(&self) -> bool {
+        self.is_repetitive
+    }
+
+    pub fn has(&self, line: usize) -> bool {
+        self.columns.contains_key(&line)
+    }
+
+    pub fn varies(&self, line: usize) -> bool {
+        self.columns
+            .get(&line)
+            .is_some_and(|column| column.information > 0.0)
+    }
+
+    /// What a module would latch through these wires.
+    pub fn strobes(&self, wires: &Wires) -> Vec<Strobe> {
+        let mut words = vec![0_u16; self.len()];
+        for (bit, Levels { levels, .. }) in self.columns_of(wires) {
+            for (word, &level) in words.iter_mut().zip(levels) {
+                *word |= u16::from(level) << bit;
+            }
+        }
+        let strobe = |(word, &after_pause)| Strobe {
+            word: Word(word),
+            after_pause,
+        };
+        words
+            .into_iter()
+            .zip(&self.after_pause)
+            .map(strobe)
+            .collect()
+    }
+
+    /// How many bits shorter the lines are to describe as a display's traffic than as unrelated
+    /// signals: the logarithm of a likelihood ratio, so any two readings can be compared.
+    pub fn evidence(&self, wires: &Wires) -> f32 {
+        let strobes = self.strobes(wires);
+        let model = self
+            .passages
+            .iter()
+            .fold(start(&strobes), |model, passage| {
+                read(model, &strobes[passage.clone()], wires.width(), |_| ())
+            });
+        // Two pins on copies of one signal explain no more than one.
+        let columns: Vec<_> = self.columns_of(wires).map(|(_, column)| column).collect();
+        let is_first = |&(index, levels): &(usize, &&Levels)| {
+            columns[..index]
+                .iter()
+                .all(|other| other.kind != levels.kind)
+        };
+        let unrelated: f32 = columns
+            .iter()
+            .enumerate()
+            .filter(is_first)
+            .map(|(_, levels)| levels.information)
+            .sum();
+        unrelated - model.cost()
+    }
+
+    fn columns_of(&self, wires: &Wires) -> impl Iterator<Item = (usize, &Levels)> {
+        let column = move |(bit, pin)| Some((bit, self.columns.get(&wires[pin]?)?));
+        word_pins().enumerate().filter_map(column)
+    }
+}
+
+/// The pins in the order of a [`Word`]'s bits.
+fn word_pins() -> impl Iterator<Item = Pin> {
+    Pin::DATA.iter().copied().chain([Pin::Rs, Pin::Rw])
+}
+
+/// The stretches of strobes that are no echo of earlier ones, with room at either end to finish a byte.
+fn news(count: usize, columns: &[Column]) -> Vec<Range<usize>> {
+    let calm = || columns.iter().filter(|column| column.is_calm);
+    let state = |at| {
+        calm().fold(0_u64, |bits, column| {
+            bits.rotate_left(1) ^ u64::from(column.levels[at])
+        })
+    };
+    let states: Vec<u64> = (0..count).map(state).collect();
+    let mut seen = HashSet::new();
+    let mut is_echo = vec![false; count];
+    for (start, run) in states.windows(ECHO).enumerate() {
+        if !seen.insert(run) {
+            is_echo[start..start + ECHO].fill(true);
+        }
+    }
+    // The first strobes are news even where they echo each other.
+    let news = (0..count).filter(|&strobe| strobe < ECHO || !is_echo[strobe]);
+    let mut stretches: Vec<Range<usize>> = Vec::new();
+    for strobe in news.take(MOST_STROBES) {
+        let (start, end) = (strobe.saturating_sub(1), count.min(strobe + 2));
+        match stretches.last_mut() {
+            Some(last) if last.end >= start => last.end = end,
+            _ => stretches.push(start..end),
+        }
+    }
+    stretches
+}
+
+/// For each strobe, whether the wait before it was much longer than the waits on either side.
+fn pauses(times: &[Time]) -> Vec<bool> {
+    let gaps: Vec<_> = gaps(times).collect();
+    let gap = |strobe: usize| gaps.get(strobe.wrapping_sub(1)).copied().unwrap_or(0);
+    (0..times.len())
+        .map(|strobe| gap(strobe) / 3 > gap(strobe.wrapping_sub(1)).max(gap(strobe + 1)))
+        .collect()
+}
+
+/// The bits needed for levels that are independent, or that tend to stay as they are.
+fn information(levels: &[bool]) -> f32 {
+    let entropy = |part: usize, whole: usize| {
+        let term = |count: usize| match count {
+            0 => 0.0,
+            _ => count as f32 * (whole as f32 / count as f32).log2(),
+        };
+        term(part) + term(whole - part)
+    };
+    let ones = levels.iter().filter(|&&level| level).count();
+    let changes = levels.windows(2).filter(|pair| pair[0] != pair[1]).count();
+    entropy(ones, levels.len()).min(entropy(changes.min(levels.len() / 2), levels.len()))
+}

@@ -1,0 +1,139 @@
+//! How surprising a character is after another, in the kind of text that displays show.
+
+use std::sync::LazyLock;
+
+/// Words common on displays. Only the frequencies of their letter pairs are used.
+const WORDS: &str = include_str!("words.txt");
+
+/// The chance that a character repeats the last (padding, bars) or is next in order (test rows).
+const REPEAT: f32 = 0.03;
+const SUCCESSOR: f32 = 0.04;
+
+#[derive(Clone, Copy)]
+enum Class {
+    Lower,
+    Upper,
+    Digit,
+    Space,
+    Punctuation,
+    UpperHalf,
+    Custom,
+}
+
+/// Per cent, from the class of one character (row) to that of the next, in the order of `Class`.
+const NEXT_CLASS: [[f32; 7]; 7] = [
+    [73.0, 1.5, 1.5, 15.0, 8.0, 0.5, 0.5],
+    [38.0, 41.0, 3.0, 11.0, 6.0, 0.5, 0.5],
+    [4.0, 5.0, 50.0, 16.0, 22.0, 2.0, 1.0],
+    [18.0, 22.0, 18.0, 35.0, 4.0, 1.5, 1.5],
+    [7.0, 9.0, 35.0, 35.0, 12.0, 1.0, 1.0],
+    [14.0, 14.0, 3.0, 12.0, 4.0, 52.0, 1.0],
+    [10.0, 10.0, 8.0, 25.0, 4.0, 5.0, 38.0],
+];
+
+static SURPRISE: LazyLock<Vec<[f32; 256]>> = LazyLock::new(|| {
+    let pairs = LetterPairs::count();
+    let bits = |last: u8, code: u8| {
+        let of_class = NEXT_CLASS[class(last) as usize][class(code) as usize] / 100.0;
+        let chance = (1.0 - REPEAT - SUCCESSOR) * of_class * share_of_class(&pairs, last, code)
+            + if code == last { REPEAT } else { 0.0 }
+            + if code == last.wrapping_add(1) {
+                SUCCESSOR
+            } else {
+                0.0
+            };
+        -chance.log2()
+    };
+    (0..=u8::MAX)
+        .map(|last| std::array::from_fn(|code| bits(last, code as u8)))
+        .collect()
+});
+
+/// The information in `code` when it follows `last`, in bits.
+pub fn surprise(last: u8, code: u8) -> f32 {
+    SURPRISE[usize::from(last)][usize::from(code)]
+}
+
+fn class(code: u8) -> Class {
+    match code {
+        b'a'..=b'z' => Class::Lower,
+        b'A'..=b'Z' => Class::Upper,
+        b'0'..=b'9' => Class::Digit,
+        b' ' => Class::Space,
+        0x00..=0x1F => Class::Custom,
+        0x80..=0xFF => Class::UpperHalf,
+        _ => Class::Punctuation,
+    }
+}
+
+fn share_of_class(pairs: &LetterPairs, last: u8, code: u8) -> f32 {
+    match (class(code), code) {
+        (Class::Lower | Class::Upper, _) => pairs.chance(last, code),
+        (Class::Digit, b'0') => 0.22,
+        (Class::Digit, b'1' | b'2') => 0.145,
+        (Class::Digit, _) => 0.07,
+        (Class::Space, _) => 1.0,
+        (Class::Punctuation, b':' | b'.') => 0.2,
+        (Class::Punctuation, b',' | b'!' | b'-' | b'/' | b'%' | b'=' | b'>') => 0.055,
+        (Class::Punctuation, _) => 0.009,
+        // The degree sign and the full block of the common ROMs.
+        (Class::UpperHalf, 0xDF | 0xFF) => 0.12,
+        (Class::UpperHalf, 0xA0..) => 0.0075,
+        (Class::UpperHalf, _) => 0.0017,
+        (Class::Custom, 0x00..=0x07) => 0.12,
+        (Class::Custom, _) => 0.0017,
+    }
+}
+
+/// How often each letter follows each letter, and in the last row how often it begins a word.
+struct LetterPairs {
+    after: [[f32; 26]; 27],
+    overall: [f32; 26],
+}
+
+impl LetterPairs {
+    const WORD_START: usize = 26;
+    /// How many sightings the overall frequencies count for, so that no pair is impossible.
+    const SMOOTHING: f32 = 20.0;
+
+    fn index(code: u8) -> usize {
+        match code.to_ascii_lowercase() {
+            letter @ b'a'..=b'z' => usize::from(letter - b'a'),
+            _ => Self::WORD_START,
+        }
+    }
+
+    fn count() -> Self {
+        let (mut after, mut overall) = ([[0.0; 26]; 27], [5.0; 26]);
+        for pair in WORDS.as_bytes().windows(2) {
+            if pair[1].is_ascii_alphabetic() {
+                after[Self::index(pair[0])][Self::index(pair[1])] += 1.0;
+                overall[Self::index(pair[1])] += 1.0;
+            }
+        }
+        let total: f32 = overall.iter().sum();
+        let overall = overall.map(|count| count / total);
+        Self { after, overall }
+    }
+
+    fn chance(&self, last: u8, letter: u8) -> f32 {
+        let (row, letter) = (&self.after[Self::index(last)], Self::index(letter));
+        (row[letter] + Self::SMOOTHING * self.overall[letter])
+            / (row.iter().sum::<f32>() + Self::SMOOTHING)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_chances_after_any_character_add_up_to_one() {
+        for last in 0..=u8::MAX {
+            let total: f32 = (0..=u8::MAX)
+                .map(|code| (-surprise(last, code)).exp2())
+                .sum();
+            assert!((total - 1.0).abs() < 0.02, "{total} after {last:#04x}");
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! The first step: finding the display in a capture.
+
+use itertools::Itertools;
+use textlcd_sim::{Connection, Pin, Settings};
+use textlcd_spec::{Expander, Module, Port, Wiring};
+
+use crate::{
+    Capture, Error, Pins, Replay,
+    infer::{self, Opening, Verdict},
+    pins::{self, Device, Request},
+    tape::Tape,
+};
+
+/// A display that was found in a capture, ready to be replayed.
+#[derive(Debug)]
+pub struct Inference<'a> {
+    pub(crate) tape: Tape<'a>,
+    pub(crate) verdict: Verdict,
+    pub(crate) opening: Opening,
+}
+
+impl<'a> Inference<'a> {
+    /// Infers whatever `pins` leaves open, reading no more of the capture than that takes.
+    ///
+    /// # Errors
+    ///
+    /// If the file is broken, `pins` names a channel that it lacks, or it has no LCD traffic.
+    pub fn new(capture: &'a Capture, pins: &Pins) -> Result<Self, Error> {
+        let request = Request::new(pins, capture.channels())?;
+        let watched = infer::watched(capture.channels(), &request);
+        let mut tape = Tape::new(capture, &watched)?;
+        let verdict = infer::survey(&mut tape, &watched, &request)?;
+        let channels = verdict
+            .reading
+            .hookup
+            .wires
+            .iter()
+            .map(|wire| wire.1)
+            .collect_vec();
+        let mut tape = tape.rewind(&channels)?;
+        let opening = infer::opening(&mut tape, &verdict.reading)?;
+        Ok(Self {
+            tape,
+            verdict,
+            opening,
+        })
+    }
+
+    /// The bus that the host speaks: `parallel4`, `parallel8`, `spi`, `i2c`, or the name of a
+    /// backpack's chip.
+    pub fn bus(&self) -> &'static str {
+        Device::of(self.connection()).name()
+    }
+
+    /// What the host takes the display's connection to be.
+    pub fn connection(&self) -> Connection {
+        self.verdict.reading.hookup.connection
+    }
+
+    /// The port that the module must have. Only a backpack can answer at an address that no
+    /// controller has, whatever the host sends there.
+    pub fn port(&self) -> Port {
+        match self.connection() {
+            Connection::Spi => Port::Spi,
+            Connection::I2c { address }
+                if Port::I2C_ADDRESSES.contains(&address)
+                    || !Expander::Pcf8574.has_address(address) =>
+            {
+                Port::I2c
+            }
+            _ => Port::Parallel,
+        }
+    }
+
+    /// Each pin that was captured, with its index in [`Capture::channels`].
+    pub fn channels(&self) -> Vec<(Pin, usize)> {
+        self.verdict.reading.hookup.wires.iter().collect()
+    }
+
+    /// All that was inferred, as text that parses to [`Pins`].
+    pub fn pins(&self) -> String {
+        pins::describe(&self.verdict.reading.hookup, self.tape.capture().channels())
+    }
+
+    /// Whether the capture begins after the display's initialisation.
+    pub fn is_mid_stream(&self) -> bool {
+        self.opening.is_mid_stream
+    }
+
+    /// Replays the capture on `module`. What the capture shows of its own resolution, noise and
+    /// start is added to `settings`.
+    pub fn replay(self, module: Module, settings: Settings) -> Replay<'a> {
+        Replay::new(self, module, settings)
+    }
+
+    /// What is really at the end of the wires. On I2C the module decides, not the host's belief.
+    pub(crate) fn hardware(&self, module: Module) -> Connection {
+        let is_serial = module.port() != Port::Parallel;
+        match (self.connection(), self.verdict.reading.hookup.address()) {
+            (Connection::Backpack { .. }, Some(address)) if is_serial => {
+                Connection::I2c { address }
+            }
+            (Connection::I2c { address }, _) if !is_serial => Connection::Backpack {
+                wiring: Wiring::YWROBOT,
+                address,
+            },
+            (as_believed, _) => as_believed,
+        }
+    }
+}

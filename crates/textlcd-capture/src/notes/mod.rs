@@ -1,0 +1,289 @@
+//! What is worth telling the user, though it breaks no rule.
+
+mod glass;
+
+use std::fmt;
+
+pub(crate) use glass::Usage;
+use itertools::Itertools;
+use textlcd_sim::{Connection, Emulator, Finding, Pin, Severity, Snapshot};
+use textlcd_spec::{Port, Wiring};
+
+use crate::{Inference, infer::Hookup, pins};
+
+/// How many characters of the display's text a note quotes.
+const LONGEST_QUOTE: usize = 24;
+
+/// A remark on a capture.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Note {
+    /// What it is about.
+    pub topic: Topic,
+    /// The remark, and what to do about it.
+    pub message: String,
+}
+
+/// What a [`Note`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Topic {
+    /// The traffic makes sense only if some channels are not what their names say.
+    CrossedWires,
+    /// Another reading fits as well.
+    Ambiguous,
+    /// There is a second display on the I2C bus.
+    OtherDisplay,
+    /// The capture begins after the initialisation.
+    MidStream,
+    /// Text lies off the glass.
+    OffGlass,
+    /// No character was written.
+    NoText,
+    /// The module or backpack may not be the one that the host was written for.
+    Hardware,
+    /// The backlight is off, or may be.
+    Backlight,
+    /// The traffic is sound, so a blank display has an electrical cause.
+    Contrast,
+}
+
+impl Topic {
+    /// Its name in lower case, such as `crossed-wires`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::CrossedWires => "crossed-wires",
+            Self::Ambiguous => "ambiguous",
+            Self::OtherDisplay => "other-display",
+            Self::MidStream => "mid-stream",
+            Self::OffGlass => "off-glass",
+            Self::NoText => "no-text",
+            Self::Hardware => "hardware",
+            Self::Backlight => "backlight",
+            Self::Contrast => "contrast",
+        }
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+pub(crate) fn all(
+    inference: &Inference,
+    emulator: &Emulator,
+    usage: &Usage,
+    findings: &[Finding],
+) -> Vec<Note> {
+    let is_sound = findings
+        .iter()
+        .all(|finding| finding.severity != Severity::Error);
+    let scene = Scene {
+        inference,
+        emulator,
+        screen: emulator.snapshot(),
+        usage,
+        is_sound,
+    };
+    let notes = [
+        (Topic::CrossedWires, scene.crossed_wires()),
+        (Topic::Ambiguous, scene.ambiguous()),
+        (Topic::OtherDisplay, scene.other_display()),
+        (Topic::MidStream, scene.mid_stream()),
+        (Topic::OffGlass, scene.off_glass()),
+        (Topic::NoText, scene.no_text()),
+        (Topic::Hardware, scene.hardware()),
+        (Topic::Backlight, scene.backlight()),
+        (Topic::Contrast, scene.contrast()),
+    ];
+    notes
+        .into_iter()
+        .filter_map(|(topic, message)| {
+            Some(Note {
+                topic,
+                message: message?,
+            })
+        })
+        .collect()
+}
+
+struct Scene<'a> {
+    inference: &'a Inference<'a>,
+    emulator: &'a Emulator,
+    screen: Snapshot,
+    usage: &'a Usage,
+    /// Whether there is no error finding.
+    is_sound: bool,
+}
+
+impl Scene<'_> {
+    fn option_for(&self, hookup: &Hookup) -> String {
+        format!(
+            "--pins '{}'",
+            pins::describe(hookup, self.inference.tape.capture().channels())
+        )
+    }
+
+    fn quote(&self, codes: &[u8]) -> String {
+        let rom = self.screen.module().rom();
+        let text: String = codes
+            .iter()
+            .map(|&code| rom.decode(code).unwrap_or("?"))
+            .collect();
+        let words = text.split_whitespace().join(" ");
+        let more = if words.chars().count() > LONGEST_QUOTE {
+            "..."
+        } else {
+            ""
+        };
+        format!(
+            "\"{}{more}\"",
+            words.chars().take(LONGEST_QUOTE).collect::<String>()
+        )
+    }
+
+    fn wiring(&self) -> Option<Wiring> {
+        match self.emulator.connection() {
+            Connection::Backpack { wiring, .. } if self.is_sound => Some(wiring),
+            _ => None,
+        }
+    }
+
+    fn crossed_wires(&self) -> Option<String> {
+        let (pins, named) = self.inference.verdict.crossed.as_ref()?;
+        let exchange = match pins.as_slice() {
+            [one, other] => format!("{one} and {other} swapped"),
+            several => format!("{} in another order", several.iter().join(", ")),
+        };
+        Some(format!(
+            "the traffic makes sense only with the channels named {exchange}, and was read that \
+             way. If the names are right at the module, those wires are crossed: {} shows what it \
+             gets then",
+            self.option_for(named)
+        ))
+    }
+
+    fn ambiguous(&self) -> Option<String> {
+        let rival = self.inference.verdict.reading.rival.as_ref()?;
+        Some(format!(
+            "another reading fits equally well: {}. Name the channels, or capture more text and the start-up",
+            self.option_for(rival)
+        ))
+    }
+
+    fn other_display(&self) -> Option<String> {
+        let others = &self.inference.verdict.other_displays;
+        let (first, all) = (
+            others.first()?,
+            others
+                .iter()
+                .map(|address| format!("{address:#04x}"))
+                .join(", "),
+        );
+        Some(format!(
+            "there is also LCD traffic to {all}: see it with --pins address={first:#04x}"
+        ))
+    }
+
+    fn mid_stream(&self) -> Option<String> {
+        let unplaced = match self.emulator.unplaced_text() {
+            codes if codes.iter().all(|&code| code == b' ') => String::new(),
+            codes => format!(
+                " The place of {} is unknown, as no address came before it.",
+                self.quote(codes)
+            ),
+        };
+        self.inference.is_mid_stream().then(|| {
+            format!(
+                "the capture does not begin with an initialisation, so the display is taken to be set \
+                 up, and cells never written are blank.{unplaced} If it does begin at power-on, give --power-on"
+            )
+        })
+    }
+
+    fn off_glass(&self) -> Option<String> {
+        let geometry = self.screen.module().geometry();
+        let has_e2 = match self.inference.connection() {
+            Connection::Backpack { wiring, .. } => wiring.e2().is_some(),
+            _ => self.inference.verdict.reading.hookup.wires[Pin::E2].is_some(),
+        };
+        if geometry.chips() > 1 {
+            None
+        } else if has_e2 {
+            Some("a second E drives a second controller: --module 40x4 shows both".into())
+        } else {
+            let (codes, size) = self
+                .usage
+                .off_glass(&self.screen)
+                .filter(|_| self.is_sound)?;
+            Some(format!(
+                "{} lies off this {geometry} glass: --module {size} would show it",
+                self.quote(&codes)
+            ))
+        }
+    }
+
+    fn no_text(&self) -> Option<String> {
+        (self.usage.has_strobes && !self.usage.has_text).then(|| {
+            "no character is written in this capture. If the program writes some, check that RS goes high for them and R/W stays low".into()
+        })
+    }
+
+    fn hardware(&self) -> Option<String> {
+        let module = self.screen.module();
+        let port = match self.emulator.connection() {
+            Connection::Spi => Port::Spi,
+            Connection::I2c { .. } => Port::I2c,
+            _ => Port::Parallel,
+        };
+        if module.port() != port {
+            return Some(format!(
+                "this module has a {} port, but the traffic is for a {} one, and was replayed as if it had that",
+                module.port().name(),
+                port.name()
+            ));
+        }
+        let (wiring, address) = (
+            self.wiring()?,
+            self.inference.verdict.reading.hookup.address()?,
+        );
+        let usual = Wiring::usual(wiring.expander());
+        if (wiring.data(), wiring.rs(), wiring.e()) != (usual.data(), usual.rs(), usual.e()) {
+            Some(format!(
+                "the traffic is not for the usual wiring of this backpack. If your board is the usual one, \
+                 --pins address={address:#04x},wiring={} shows what the display gets",
+                usual.name()?
+            ))
+        } else {
+            (Port::I2C_ADDRESSES.contains(&address) && module.part_number().is_none()).then(|| {
+                format!(
+                    "modules with their own I2C port also answer at {address:#04x}, and cannot follow this \
+                     traffic. If yours has no backpack, name it with --module"
+                )
+            })
+        }
+    }
+
+    fn backlight(&self) -> Option<String> {
+        let wiring = self.wiring()?;
+        if !self.screen.backlight() {
+            Some(
+                "the host leaves the backlight off, and some glass is unreadable without it".into(),
+            )
+        } else {
+            (wiring == Wiring::LCM1602).then(|| {
+                "P3 is low, which lights an LCM1602 board but switches off the backlight of the usual one".into()
+            })
+        }
+    }
+
+    fn contrast(&self) -> Option<String> {
+        (self.is_sound && self.screen.display_on()).then(|| {
+            "a capture cannot judge contrast. If the glass is blank or shows only blocks, adjust V0 \
+             (pin 3) and measure the supply at the module"
+                .into()
+        })
+    }
+}
