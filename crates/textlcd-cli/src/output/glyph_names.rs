@@ -10,7 +10,7 @@ pub fn text_of(snapshot: &Snapshot) -> Vec<String> {
 }
 
 /// The font builds on the ROM's letters, and only a screen knows it, so this keeps a spare one.
-pub(super) fn glyph_names(rom: Rom) -> impl Fn(&Glyph) -> Option<char> {
+pub fn glyph_names(rom: Rom) -> impl Fn(&Glyph) -> Option<char> {
     let module = Module::generic(Geometry::SIZE_16X2).with_rom(rom);
     let bench = Bench::new(module);
     let pins = bench.parallel8();

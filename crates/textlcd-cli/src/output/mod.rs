@@ -8,7 +8,7 @@ mod message;
 mod screen;
 
 pub use findings::write_findings;
-pub use glyph_names::text_of;
+pub use glyph_names::{glyph_names, text_of};
 pub use json::{ScreenJson, write_json};
 pub use live::LiveView;
 pub use message::{ERROR, Printable, WARNING, error, note, warning};

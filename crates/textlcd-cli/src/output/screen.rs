@@ -12,6 +12,8 @@ use textlcd_sim::{
     picture::{ColourDepth, Picture},
 };
 
+use super::glyph_names;
+
 /// `--format`, `--png` and `--svg`.
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -59,7 +61,8 @@ impl ScreenArgs {
     }
 
     pub fn save_pictures(&self, snapshot: &Snapshot) -> Result<()> {
-        let picture = Picture::new(snapshot);
+        let names = glyph_names(snapshot.module().rom());
+        let picture = Picture::new(snapshot).with_glyph_names(&names);
         if let Some(path) = &self.png {
             save(path, &picture.png())?;
         }
@@ -98,7 +101,10 @@ pub(super) fn glass(snapshot: &Snapshot) -> String {
     } else {
         ColourDepth::Ansi256
     };
-    Picture::new(snapshot).terminal(columns, depth)
+    let names = glyph_names(snapshot.module().rom());
+    Picture::new(snapshot)
+        .with_glyph_names(&names)
+        .terminal(columns, depth)
 }
 
 pub(super) fn is_dumb_terminal() -> bool {

@@ -8,7 +8,13 @@ use std::process::{Command, Output};
 /// The program, free of the settings of whoever runs the tests.
 pub fn textlcd() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_textlcd"));
-    for name in ["TEXTLCD_DEVICE", "TEXTLCD_MODULE", "TEXTLCD_ROM", "CLICOLOR_FORCE", "COLUMNS"] {
+    for name in [
+        "TEXTLCD_DEVICE",
+        "TEXTLCD_MODULE",
+        "TEXTLCD_ROM",
+        "CLICOLOR_FORCE",
+        "COLUMNS",
+    ] {
         command.env_remove(name);
     }
     command
@@ -28,7 +34,12 @@ pub fn run(args: &[&str]) -> Run {
 
 pub fn run_with_input(args: &[&str], input: &[u8]) -> Run {
     let mut command = assert_cmd::Command::from_std(textlcd());
-    command.args(args).write_stdin(input).output().unwrap().into()
+    command
+        .args(args)
+        .write_stdin(input)
+        .output()
+        .unwrap()
+        .into()
 }
 
 impl From<Output> for Run {
@@ -59,7 +70,11 @@ impl Run {
     pub fn assert_refused(&self, words: &[&str]) {
         assert_eq!(self.status, Some(2), "{self:?}");
         for word in words {
-            assert!(self.stderr.contains(word), "no {word:?} in: {}", self.stderr);
+            assert!(
+                self.stderr.contains(word),
+                "no {word:?} in: {}",
+                self.stderr
+            );
         }
     }
 }

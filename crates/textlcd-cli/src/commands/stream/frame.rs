@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use textlcd::{
     Canvas,
-    screen::{Cursor, DrawError, Glyph},
+    screen::{DrawError, Glyph},
 };
 use textlcd_spec::{FontSize, Geometry, Lines};
 
@@ -60,12 +60,8 @@ impl Frame {
             canvas.set_function(self.modes.lines, self.modes.font);
         }
         canvas.set_display(self.modes.display);
-        canvas.set_cursor(match (self.modes.underline, self.modes.blink) {
-            (false, false) => Cursor::Hidden,
-            (true, false) => Cursor::Underline,
-            (false, true) => Cursor::Blink,
-            (true, true) => Cursor::UnderlineAndBlink,
-        });
+        canvas.set_underline(self.modes.underline);
+        canvas.set_blink(self.modes.blink);
         for (glyph, slot) in self.glyphs.iter().zip(0..) {
             if let Some(glyph) = glyph {
                 canvas.pin_at(slot, *glyph)?;
