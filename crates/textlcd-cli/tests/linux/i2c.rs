@@ -86,6 +86,17 @@ fn adapters_that_limit_messages_or_speak_only_smbus_work() {
 }
 
 #[test]
+fn a_usb_adapter_with_60_bytes_to_a_message_needs_no_smaller_pieces() {
+    let [unlimited, usb] = [8192, 60].map(|longest| {
+        let mut machine = backpack_at(0x27);
+        machine.i2c().longest = longest;
+        assert_shows(&mut machine, PCF8574);
+        machine.i2c().messages.clone()
+    });
+    assert_eq!(usb, unlimited);
+}
+
+#[test]
 fn a_native_module_is_never_read() {
     let mut machine = native_at(0x3C);
     machine.i2c().sends_empty = false;

@@ -124,6 +124,7 @@ fn a_refused_permission_names_the_group_to_join() {
 #[test]
 fn a_silent_address_suggests_the_one_that_answers_and_writes_nothing() {
     let mut machine = backpack_at(0x3F);
+    machine.i2c().strangers = vec![0x20];
     assert_refused(
         &mut machine,
         "pcf8574:/dev/i2c-1,address=0x27",

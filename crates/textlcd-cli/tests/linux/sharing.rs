@@ -204,3 +204,38 @@ fn a_clock_going_from_19_to_20_costs_three_bytes() {
         .collect();
     assert_eq!(bytes, [0x83, b'2', b'0']);
 }
+
+#[test]
+fn stream_outlives_an_unplugged_usb_adapter() {
+    let mut machine = backpack_at(0x27);
+    let mut stream = machine.spawn(&["stream", "--device", PCF8574]);
+    send(&mut stream, "before\n");
+    serve_until_shown(&mut machine, ["before", ""]);
+
+    std::fs::remove_file(machine.path("dev/i2c-1")).unwrap();
+    send(&mut stream, "meanwhile");
+    machine.serve_until(|_| stream.stderr().contains("no such I2C bus"));
+    machine.create("dev/i2c-1", "");
+    serve_until_shown(&mut machine, ["before", "meanwhile"]);
+    assert_eq!(machine.finish(stream).status, Some(0));
+}
+
+#[test]
+fn two_displays_on_one_bus_keep_their_own_rows() {
+    let mut machine = backpack_at(0x27);
+    let other = machine.bench.beside(crate::MODULE);
+    other.pcf8574(0x26);
+    for (address, row, text) in [
+        (0x27, "0", "a"),
+        (0x26, "0", "b"),
+        (0x27, "1", "c"),
+        (0x26, "1", "d"),
+    ] {
+        machine.show(
+            &format!("{PCF8574},address={address}"),
+            &["--row", row, text],
+        );
+    }
+    machine.bench.assert_rows(["a", "c"]);
+    other.assert_rows(["b", "d"]);
+}

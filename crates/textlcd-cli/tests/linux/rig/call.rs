@@ -44,7 +44,12 @@ impl Call {
     /// The name of the file in /dev, or nothing if the process has been killed meanwhile.
     pub fn file(&self) -> Option<String> {
         let path = std::fs::read_link(format!("/proc/{}/fd/{}", self.process, self.fd)).ok()?;
-        Some(path.file_name()?.to_str()?.to_owned())
+        Some(
+            path.file_name()?
+                .to_str()?
+                .trim_end_matches(" (deleted)")
+                .to_owned(),
+        )
     }
 
     pub fn read(&self, address: u64, length: usize) -> Memory {

@@ -280,6 +280,10 @@ pub struct Program {
 }
 
 impl Program {
+    pub fn stderr(&self) -> String {
+        fs::read_to_string(self.outputs.path().join("stderr")).unwrap()
+    }
+
     pub fn has_ended(&mut self) -> bool {
         self.child.try_wait().unwrap().is_some()
     }

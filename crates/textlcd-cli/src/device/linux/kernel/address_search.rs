@@ -30,9 +30,12 @@ pub fn find(bus: &Path, kind: Kind, wanted: Option<u8>) -> Result<u8, Fault> {
         .filter(|found| found.1 == Presence::Answers)
         .map(|found| found.0)
         .collect();
-    let next_step = match others.first() {
-        Some(first) => format!(
-            "Something answers at {}. If that is the display, give `address={first:#04x}`.",
+    let usual = others
+        .iter()
+        .find(|other| kind.usual_addresses().contains(other));
+    let next_step = match usual.or(others.first()) {
+        Some(likeliest) => format!(
+            "Something answers at {}. If that is the display, give `address={likeliest:#04x}`.",
             i2c::list(&others)
         ),
         None => CHECK_THE_CABLE.to_owned(),

@@ -25,3 +25,25 @@ impl DelayNs for Delay {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sleeps_so_far() -> u32 {
+        let status = std::fs::read_to_string("/proc/thread-self/status").unwrap();
+        let count = status
+            .lines()
+            .find_map(|line| line.strip_prefix("voluntary_ctxt_switches:"));
+        count.unwrap().trim().parse().unwrap()
+    }
+
+    #[test]
+    fn the_wait_for_a_byte_is_whole_and_is_no_sleep() {
+        let (start, sleeps) = (Instant::now(), sleeps_so_far());
+        (0..100).for_each(|_| Delay.delay_us(53));
+        assert!(start.elapsed() >= Duration::from_micros(5300));
+        // A page fault counts as a sleep too.
+        assert!(sleeps_so_far() - sleeps < 50);
+    }
+}

@@ -12,8 +12,8 @@ use super::fault::{Fault, I2C};
 use super::framing::Framing;
 use crate::device::linux::Presence;
 
-/// i2c-dev refuses longer messages.
-const LONGEST_MESSAGE: usize = 8192;
+/// i2c-dev takes 8192 bytes, but USB adapters about 60, and the kernel's trace shows only 64.
+pub const LONGEST_MESSAGE: usize = 60;
 
 pub const CHECK_THE_CABLE: &str =
     "Check the display's power, and that SDA and SCL are not swapped.";
@@ -43,8 +43,6 @@ pub fn ask(path: &Path, address: u8, may_read: bool) -> Result<Presence, Fault> 
 pub struct I2c {
     path: PathBuf,
     framing: Framing,
-    /// Dropped after an error, so that a USB adapter can be plugged in again.
-    open: Option<(u8, LinuxI2CDevice)>,
     /// The adapter speaks only SMBus, or limits the length of a message.
     is_limited: bool,
 }
@@ -54,17 +52,14 @@ impl I2c {
         Self {
             path: path.to_owned(),
             framing,
-            open: None,
             is_limited: false,
         }
     }
 
     /// Each read is a message of its own, which none of a display's chips minds.
     fn run(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), LinuxI2CError> {
-        let mut device = match self.open.take() {
-            Some((open, device)) if open == address => device,
-            _ => LinuxI2CDevice::new(&self.path, address.into())?,
-        };
+        // The file is not kept open, or the kernel could not remove an unplugged USB adapter.
+        let mut device = LinuxI2CDevice::new(&self.path, address.into())?;
         let both_write = |one: &Operation, other: &Operation| {
             matches!((one, other), (Operation::Write(_), Operation::Write(_)))
         };
@@ -81,12 +76,11 @@ impl I2c {
                 self.write(&mut device, &parts.copied().collect::<Vec<_>>())?;
             }
         }
-        self.open = Some((address, device));
         Ok(())
     }
 
     fn write(&mut self, device: &mut LinuxI2CDevice, bytes: &[u8]) -> Result<(), LinuxI2CError> {
-        if !self.is_limited && bytes.len() <= LONGEST_MESSAGE {
+        if !self.is_limited {
             match device.transfer(&mut [LinuxI2CMessage::write(bytes)]) {
                 // The kernel refuses before it sends anything, so nothing is sent twice.
                 Err(error) if is_beyond_adapter(&error) => self.is_limited = true,

@@ -36,10 +36,11 @@ const SPI_CLOCK_HZ: u32 = 1_000_000;
 pub struct Device {
     description: Description,
     family: &'static Family,
-    /// The bus, or the chip that has E, without symbolic links.
+    /// The bus, or the chip that has E.
     node: PathBuf,
-    /// The I2C address, or the line of E.
-    place: u32,
+    identity: String,
+    /// On I2C.
+    address: u8,
     gpio: Gpio,
 }
 
@@ -72,38 +73,39 @@ impl Device {
             Port::Spi => (&SPI, None),
             _ => (&GPIO, Some(path.as_path())),
         };
-        let resolve = |node: &Path| {
-            node.canonicalize()
-                .map_err(|error| family.explain(node, error))
+        let address = match kind.host_port() {
+            Port::I2c => address_search::find(path, kind, description.address)?,
+            Port::Spi => path
+                .metadata()
+                .map(|_| 0)
+                .map_err(|error| SPI.explain(path, error))?,
+            _ => 0,
         };
-        if own_chip.is_none() {
-            resolve(path)?;
-        }
         let lines = line_search::find(&description.lines, own_chip)?;
-        let (node, place) = match lines.iter().find(|line| line.pin == "e") {
-            Some(e) => (&e.chip, e.offset),
-            None if kind.host_port() == Port::Spi => (path, 0),
-            None => (
-                path,
-                address_search::find(path, kind, description.address)?.into(),
-            ),
-        };
+        let enable = lines.iter().find(|line| line.pin == "e");
+        let (node, place) = enable.map_or((path, address.into()), |e| (&e.chip, e.offset));
+        let file = node
+            .canonicalize()
+            .map_err(|error| family.explain(node, error))?;
         Ok(Self {
             description: Description {
                 kind,
                 ..description.clone()
             },
             family,
-            node: resolve(node)?,
-            place,
+            node: node.clone(),
+            identity: format!(
+                "{}-{place:02x}",
+                file.file_name().unwrap_or_default().display()
+            ),
+            address,
             gpio: Gpio::new(lines),
         })
     }
 
     /// A file name that is the same however this display is described.
     pub fn identity(&self) -> String {
-        let node = self.node.file_name().unwrap_or_default();
-        format!("{}-{:02x}", node.display(), self.place)
+        self.identity.clone()
     }
 
     /// Waits until no other textlcd is using the bus, and takes the GPIO lines.
@@ -118,7 +120,7 @@ impl Device {
 
     /// Builds the driver's bus. It can be used whenever a [`Guard`] is held.
     pub fn connect<U: BusUser>(&self, user: U) -> Result<U::Output> {
-        let (node, gpio, address) = (&self.node, &self.gpio, self.place as u8);
+        let (node, gpio, address) = (&self.node, &self.gpio, self.address);
         let Description { kind, clock_hz, .. } = self.description;
         let clock_hz = match kind.host_port() {
             Port::I2c => clock_hz.or_else(|| sysfs::clock_hz(node)),
@@ -126,7 +128,8 @@ impl Device {
             _ => None,
         };
         // Delays are not declared exact: the first Raspberry Pis' clock ticks once a microsecond.
-        let config = clock_hz.map_or(Config::new(), |hz| Config::new().with_bus_clock_hz(hz));
+        let config = Config::new().with_max_message_len(i2c::LONGEST_MESSAGE);
+        let config = clock_hz.map_or(config, |hz| config.with_bus_clock_hz(hz));
         let i2c = I2c::new(node, Framing::of(kind));
         let spi = |mode| Spi::new(node, mode, clock_hz.unwrap_or(SPI_CLOCK_HZ));
         match kind {
