@@ -65,6 +65,10 @@ impl<B: Transport, P: OutputPin> Transport for Backlit<B, P> {
         self.bus.can_read()
     }
 
+    fn read_lead_us(&self) -> u16 {
+        self.bus.read_lead_us()
+    }
+
     #[inline(always)]
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
         self.bus.configure(module, config)

@@ -122,6 +122,10 @@ macro_rules! i2c_expander {
                 self.port().expander == Expander::Pcf8574 && self.port().rw != 0
             }
 
+            fn read_lead_us(&self) -> u16 {
+                self.stream.read_lead_us()
+            }
+
             #[inline(always)]
             fn configure(
                 &mut self,

@@ -58,6 +58,8 @@ pub(super) struct Stream {
     /// The writes of the port that only pass time between two ops.
     padding: u8,
     full_at: u8,
+    /// What a byte on the bus is sure to take.
+    byte_us: u8,
     waits: Waits,
 }
 
@@ -68,6 +70,7 @@ impl Stream {
             rs: LastRs(None),
             padding: 0,
             full_at: 0,
+            byte_us: 0,
             waits: Waits::UNSET,
         }
     }
@@ -84,6 +87,7 @@ impl Stream {
         }
         let clock = Clock::new(config, Clock::I2C_PERIOD_NS)?;
         let byte_ns = (I2C_BYTE * clock.least_ns).max(1);
+        self.byte_us = u8::try_from(byte_ns / 1000).unwrap_or(u8::MAX);
         let header = u8::from(registers(port.expander).is_some());
         let width = port.expander.bits() / 8;
 
@@ -201,6 +205,12 @@ impl Stream {
             }
         }
         Wait::NONE
+    }
+
+    /// A read sees the port after two addresses and two writes of it, and two pairs of STOP and
+    /// START, which take over a clock each.
+    pub fn read_lead_us(&self) -> u16 {
+        4 * u16::from(self.byte_us) + u16::from(self.byte_us / 4)
     }
 
     /// Reads through a PCF8574, whose port is read back after each step that leaves E high.

@@ -52,6 +52,12 @@ pub trait Transport {
         false
     }
 
+    /// The time that the bus is sure to take before a read sees the data lines.
+    #[doc(hidden)]
+    fn read_lead_us(&self) -> u16 {
+        0
+    }
+
     #[doc(hidden)]
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError>;
 

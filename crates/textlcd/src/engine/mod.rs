@@ -21,7 +21,7 @@ pub(crate) use repair::Repair;
 pub(crate) use state::State;
 pub(crate) use timing::{Costs, Wait};
 
-use crate::{Config, Error, SetupError, Transport};
+use crate::{Config, Error, SetupError, Transport, bus::Read};
 
 #[derive(Debug)]
 pub(crate) struct Engine<B, D> {
@@ -58,6 +58,13 @@ impl<B: Transport, D> Engine<B, D> {
 
     pub fn can_read(&self) -> bool {
         self.bus.can_read()
+    }
+
+    /// The time that is sure to pass between a start-up instruction and a read straight after it.
+    pub fn read_lead_us(&self) -> u16 {
+        // Each of the two waits may return 1 µs early.
+        let waits = self.costs.settle.saturating_add(Read::COUNTER_DELAY_US) - 2;
+        waits.saturating_add(self.bus.read_lead_us())
     }
 }
 

@@ -188,15 +188,15 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     }
 
     /// Sends Return Home, and tells whether the module is still busy `micros` later, or as soon
-    /// after that as the bus allows. Home takes 410 clocks, so bisecting measures the oscillator.
+    /// after that as the bus allows: on I2C that is sooner if the driver is told the clock. Home
+    /// takes 410 clocks, so bisecting measures the oscillator.
     pub fn busy_after_home(&mut self, micros: u16) -> Result<bool, Error<B::Error>> {
         self.begin_reading()?;
         self.engine.run(&mut scripts::unfinished_home())?;
-        let costs = self.engine.costs();
-        let pause = micros.saturating_sub(reads::lead_us(&costs));
+        let pause = micros.saturating_sub(self.engine.read_lead_us());
         self.engine.wait(Wait::Micros(pause));
         let busy = self.read_status()?.busy;
-        self.engine.wait(Wait::Micros(costs.long));
+        self.engine.wait(Wait::Micros(self.engine.costs().long));
         Ok(busy)
     }
 

@@ -6,7 +6,7 @@ use super::scripts::{check_cell, glyph_place};
 use crate::{
     Error, Transport,
     bus::Read,
-    engine::{Batch, Chips, Costs, Engine, Op, Script, State},
+    engine::{Batch, Chips, Engine, Op, Script, State},
 };
 
 /// A byte of RAM. Each is read from an address of its own, so that neither the entry mode nor the
@@ -67,14 +67,4 @@ pub(super) fn glyph<E>(
     let chip = state.cursor_chip();
     Ok((top..top + height)
         .map(move |address| Source(Op::instruction(Instruction::SetCgramAddress(address), chip))))
-}
-
-/// The time from the last strobe of a start-up instruction until a read that follows at once sees
-/// the busy flag. On I2C that takes two transactions, and two writes of the port in the first.
-pub(super) fn lead_us(costs: &Costs) -> u16 {
-    // A transaction is 11 clocks, and a write 9.
-    let on_the_bus = (costs.transaction / 11).saturating_mul(2 * 11 + 2 * 9);
-    on_the_bus
-        .saturating_add(costs.settle)
-        .saturating_add(Read::COUNTER_DELAY_US)
 }

@@ -168,3 +168,18 @@ fn bisecting_the_busy_time_of_home_finds_the_oscillator() {
         backpack.assert_no_findings();
     }
 }
+
+#[test]
+fn the_look_after_home_is_never_early() {
+    // Home takes 1520 µs at 270 kHz, so the chip is ready for any look that is not early.
+    for hz in [100_000, 400_000] {
+        let patient = Config::new().with_execution_wait_us(200);
+        for config in [Config::new(), patient, Config::new().with_bus_clock_hz(hz)] {
+            let bench = Bench::new(PLAIN);
+            let bus = Pcf8574::new(bench.pcf8574(0x27).with_clock(hz), 0x27);
+            let mut lcd = Lcd::with_config(bus, bench.delay().early(1000), PLAIN, config).unwrap();
+            assert!(lcd.busy_after_home(1000).unwrap());
+            assert!(!lcd.busy_after_home(1521).unwrap(), "{config:?} at {hz} Hz");
+        }
+    }
+}
