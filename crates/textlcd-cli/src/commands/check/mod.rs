@@ -1,5 +1,6 @@
 //! `textlcd check`.
 
+mod html;
 mod json;
 mod list;
 mod progress;
@@ -26,6 +27,7 @@ Examples:
   textlcd check capture.sr
   textlcd check capture.sal --module 20x4 --list
   textlcd check capture.vcd --pins RS=D0,E=D1 --at 1.5s --png screen.png
+  textlcd check capture.csv --html report.html
   textlcd check bench.vcd --ignore-timing --format json
 
 Exit status: 0 for no error finding, 1 for an error finding, 2 for a file that cannot be used.";
@@ -62,6 +64,10 @@ pub struct Args {
     #[arg(long, value_name = "TIME", value_parser = time::parse, allow_hyphen_values = true)]
     at: Option<Time>,
 
+    /// Save a page with a time slider, the instructions, and the waveform around each finding
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+
     /// List every decoded instruction with its time
     #[arg(long, alias = "instructions")]
     list: bool,
@@ -91,6 +97,14 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         (false, _) => {}
     }
     let report = replay.finish()?;
+    if let Some(path) = &args.html {
+        html::write(
+            path,
+            &capture,
+            &report,
+            args.replay(&capture, &pins, module)?,
+        )?;
+    }
     drop(progress);
 
     args.warn(&report);
