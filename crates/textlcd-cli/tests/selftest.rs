@@ -136,8 +136,9 @@ fn the_rom_pattern_matches_one_line_of_its_key() {
 }
 
 #[test]
-fn the_oscillator_is_measured_to_two_per_cent() {
-    for bus in ["parallel4,rw", "parallel8,rw", "pcf8574"] {
+fn the_oscillator_is_measured_closely_and_never_as_slower_than_it_is() {
+    // On I2C the driver's look at the busy flag may come 25 µs late.
+    for (bus, late_us) in [("parallel4,rw", 5), ("parallel8,rw", 5), ("pcf8574", 25)] {
         for (module, khz) in [
             ("16x2", 100),
             ("16x2", 190),
@@ -152,8 +153,10 @@ fn the_oscillator_is_measured_to_two_per_cent() {
             let measured = run.json()["measurements"][0]["khz"]
                 .as_u64()
                 .unwrap_or_else(|| panic!("{run:?}"));
+            // Return Home takes 1.52 ms at 270 kHz.
+            let fastest = 410_400_u64.div_ceil(410_400 / khz - late_us);
             assert!(
-                measured.abs_diff(khz) * 50 <= khz,
+                (khz..=fastest).contains(&measured),
                 "{bus} {module}: {measured} for {khz}"
             );
             assert_eq!(run.status, Some(i32::from(khz == 100)), "{run:?}");

@@ -15,6 +15,7 @@ mod i2c;
 mod probe;
 mod refusals;
 mod rig;
+mod selftest;
 mod sharing;
 mod spi;
 #[path = "../support/mod.rs"]
