@@ -50,6 +50,15 @@ fn json_has_the_size_the_rom_and_the_bus() {
 }
 
 #[test]
+fn the_summary_says_where_the_rows_and_the_chip_are() {
+    let page = text("MC42005A6W-SPTLYI-V2");
+    assert!(page.contains("0x00 0x40 0x14 0x54"), "{page}");
+    assert!(page.contains("i2c, at 0x3C to 0x3F"), "{page}");
+    assert!(text("16x1").contains("right half at 0x40"));
+    assert!(text("40x4").contains("lower two behind E2"));
+}
+
+#[test]
 fn the_whole_page_for_a_datasheet_module() {
     insta::assert_snapshot!(run(&["info", RAYSTAR_3V3]).stdout);
 }

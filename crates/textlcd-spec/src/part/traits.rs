@@ -105,7 +105,7 @@ impl Traits {
         those_that_apply([
             (
                 self.chip_on_glass,
-                "Chip-on-glass modules need an initialisation and row addresses of their own, so this one may stay blank.",
+                "Chip-on-glass modules can need an initialisation and row addresses of their own, so this one may stay blank.",
             ),
             (
                 self.font == Some(Font::Other),

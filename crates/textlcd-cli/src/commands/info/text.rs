@@ -101,7 +101,11 @@ impl Page<'_> {
             "controller",
             &format!("{chip}; at worst {short_us:.1} µs a byte, {long_ms:.2} ms to clear"),
         )?;
-        self.row("bus", module.port().name())?;
+        let (first, last) = Port::I2C_ADDRESSES.into_inner();
+        match module.port() {
+            Port::I2c => self.row("bus", &format!("i2c, at 0x{first:02X} to 0x{last:02X}"))?,
+            port => self.row("bus", port.name())?,
+        }
         self.row("supply", &module.supply().to_string())?;
         self.row(
             "rom",
