@@ -44,7 +44,7 @@ pub struct Event {
     pub chip: u8,
     /// What happened.
     pub kind: EventKind,
-    /// The byte. For an ignored strobe, the levels of DB7 to DB0.
+    /// The byte: for a read, the model's answer; for an ignored strobe, DB7 to DB0.
     pub byte: u8,
     /// Where data was written or read, if that is known.
     pub target: Option<Address>,

@@ -11,9 +11,11 @@ use crate::controller::SPACE;
 /// For a custom glyph that has no name, by its slot.
 const STAND_INS: [char; 8] = ['⓪', '①', '②', '③', '④', '⑤', '⑥', '⑦'];
 
-const LATIN: RangeInclusive<char> = 'A'..='ž';
-const GREEK: RangeInclusive<char> = 'Ά'..='ώ';
-const CYRILLIC: RangeInclusive<char> = 'Ё'..='ґ';
+type Script = RangeInclusive<char>;
+
+const LATIN: Script = 'A'..='ž';
+const CYRILLIC: Script = 'Ё'..='ґ';
+const GREEK: Script = 'Ά'..='ώ';
 
 /// A cell's text, and the ROM code that has its dots, if one does.
 pub(super) struct Reading {
@@ -34,7 +36,7 @@ impl Reading {
     }
 
     /// The letter of `script` that its dots stand for. Russian letters come before the others.
-    fn letter_in(&self, script: &RangeInclusive<char>, rom: Rom) -> Option<char> {
+    fn letter_in(&self, script: &Script, rom: Rom) -> Option<char> {
         if script.contains(&self.first()) {
             return Some(self.first());
         }
@@ -131,58 +133,57 @@ fn read_signs(row: &mut [Reading], rom: Rom) {
     }
 }
 
-/// Gives each word the one script that all of its letters can have, if one of them has no other.
-/// A word that could be Latin follows the rest of its row.
+/// Spells each word in one script. A word that fits several follows the rest of its row.
 fn read_words(row: &mut [Reading], rom: Rom) {
-    fn words(row: &mut [Reading]) -> impl Iterator<Item = &mut [Reading]> {
-        let words = row.split_mut(|reading| !reading.first().is_alphabetic());
-        words.filter(|word| !word.is_empty())
-    }
     if row.iter().all(|reading| reading.text.is_ascii()) {
         return;
     }
-    let spell = |word: &mut [Reading], script: &RangeInclusive<char>| {
-        let letters = word.iter().map(|reading| reading.letter_in(script, rom));
-        let letters: Vec<char> = letters.collect::<Option<_>>()?;
-        for (reading, letter) in word.iter_mut().zip(letters) {
-            reading.text = letter.into();
-        }
-        Some(())
-    };
-    let mut scripts_seen = Vec::new();
-    for word in words(row).filter(|word| word.len() > 1) {
-        let is_latin = |reading: &Reading| reading.letter_in(&LATIN, rom).is_some();
-        if word.iter().all(is_latin) && word.iter().any(|reading| reading.text.is_ascii()) {
-            let is_only_latin = |reading: &Reading| reading.letter_in(&CYRILLIC, rom).is_none();
-            if word.iter().any(is_only_latin) && spell(word, &LATIN).is_some() {
-                scripts_seen.push(LATIN);
+    let words = row.split_mut(|reading| !reading.first().is_alphabetic());
+    let words: Vec<_> = words
+        .filter(|word| !word.is_empty() && !is_unit(word))
+        .map(|word| (spellings(word, rom), word))
+        .collect();
+    let certain = words.iter().filter(|(spellings, _)| spellings.len() == 1);
+    let mut scripts: Vec<_> = certain
+        .map(|(spellings, _)| spellings[0].0.clone())
+        .collect();
+    scripts.dedup();
+    for (spellings, word) in words {
+        let of_the_row = spellings
+            .iter()
+            .find(|(script, _)| scripts == [script.clone()]);
+        // A letter by itself is a word in Russian, but elsewhere a symbol, such as β.
+        let is_word = |(script, _): &&(Script, _)| {
+            word.len() > 1 || scripts == [CYRILLIC] && *script == CYRILLIC
+        };
+        if let Some((_, letters)) = of_the_row.or(spellings.first()).filter(is_word) {
+            for (reading, letter) in word.iter_mut().zip(letters.chars()) {
+                reading.text = letter.into();
             }
-        } else if let Some(script) = [CYRILLIC, GREEK].into_iter().find(|script| {
-            let is_own = |reading: &Reading| script.contains(&reading.first());
-            word.iter().any(is_own) && !is_unit(word) && spell(word, script).is_some()
-        }) {
-            scripts_seen.push(script);
-        }
-    }
-    if !scripts_seen.is_empty() && scripts_seen.iter().all(|script| *script == CYRILLIC) {
-        let mut before = ' ';
-        for word in row.split_inclusive_mut(|reading| !reading.first().is_alphabetic()) {
-            let letters = word
-                .iter()
-                .take_while(|it| it.first().is_alphabetic())
-                .count();
-            // A letter after a number is a unit, such as the C of 21°C.
-            if before == ' ' && (letters > 1 || word[0].first() != 'C') {
-                spell(&mut word[..letters], &CYRILLIC);
-            }
-            before = word[word.len() - 1].first();
         }
     }
 }
 
-/// Such as `kΩ` and `µA`, which mix scripts.
+/// A word in each script that has all of its letters.
+fn spellings(word: &[Reading], rom: Rom) -> Vec<(Script, String)> {
+    let spell = |script: Script| {
+        let letters = word.iter().map(|reading| reading.letter_in(&script, rom));
+        let letters = letters.collect::<Option<_>>()?;
+        Some((script, letters))
+    };
+    [LATIN, CYRILLIC, GREEK]
+        .into_iter()
+        .filter_map(spell)
+        .collect()
+}
+
+/// Such as the `C` of `21°C`, `MΩ` and `x̄`, which are not words of any script.
 fn is_unit(word: &[Reading]) -> bool {
-    word.len() == 2 && word.iter().any(|reading| "Ωμµ".contains(reading.first()))
+    match word {
+        [only] => only.text == "C",
+        [_, last] if last.text == "Ω" => true,
+        _ => word.iter().any(|reading| reading.text.chars().count() > 1),
+    }
 }
 
 /// The nearest block element, for a glyph that is filled from the bottom or from the left.

@@ -78,6 +78,7 @@ impl Inspector {
     }
 
     pub fn power_cycle(&mut self, time: Time) {
+        self.judge.close();
         self.settings = self.settings.with_power_on(time).with_mid_stream(false);
         self.begin();
     }
@@ -145,7 +146,7 @@ impl Inspector {
         }
         let mut reports = judge.reports();
         reports.sort_by_key(causes_first);
-        let wording = Wording::new(self.module, self.settings);
+        let wording = Wording::new(self.module, self.wires, self.settings);
         let findings = reports.into_iter().map(|report| wording.finding(report));
         findings.collect()
     }

@@ -10,6 +10,8 @@ pub(crate) struct Judge {
     ignore_timing: bool,
     /// While set, nothing is held against the host.
     pub muted: bool,
+    /// What was found before the last power cycle.
+    closed: Box<Score>,
     /// What may yet turn out to be the host powering up.
     set_aside: Box<Score>,
     score: Box<Score>,
@@ -51,6 +53,7 @@ impl Judge {
             uncertainty: Time::ZERO,
             ignore_timing: settings.ignore_timing,
             muted: false,
+            closed: Box::default(),
             set_aside: Box::default(),
             score: Box::default(),
         }
@@ -136,10 +139,15 @@ impl Judge {
         *self.set_aside = Score::default();
     }
 
-    /// Forgets all that was found so far.
+    /// Puts all that was found so far beyond pardon.
+    pub fn close(&mut self) {
+        let total = self.total();
+        self.forget();
+        *self.closed = total;
+    }
+
     pub fn forget(&mut self) {
-        self.set_aside();
-        self.pardon();
+        (self.closed, self.set_aside, self.score) = Default::default();
     }
 
     /// One tally for each rule that was broken.
@@ -152,7 +160,8 @@ impl Judge {
     }
 
     fn total(&self) -> Score {
-        let mut total = Score::clone(&self.set_aside);
+        let mut total = Score::clone(&self.closed);
+        total.absorb(&self.set_aside);
         total.absorb(&self.score);
         total
     }

@@ -2,7 +2,10 @@
 //! that a reset of the host can leave behind.
 
 use super::{Breach, Judge, Report, Step};
-use crate::{EventKind, Start, Time, controller::Chip};
+use crate::{
+    EventKind, Start, Time,
+    controller::{Chip, Outcome},
+};
 
 /// A start-up that has shown no text after this many strobes is judged as it stands.
 const MAX_STROBES: u16 = 1000;
@@ -14,9 +17,15 @@ pub(super) enum StartUpWatch {
         began: Time,
         strobes: u16,
         /// The first is the chip from cold.
-        chips: Vec<Chip>,
+        trials: Vec<Trial>,
     },
     Done,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Trial {
+    chip: Chip,
+    lost_a_strobe: bool,
 }
 
 impl StartUpWatch {
@@ -26,32 +35,42 @@ impl StartUpWatch {
 
     pub fn inspect(&mut self, step: &Step<'_>, judge: &mut Judge) {
         if matches!(self, Self::Waiting) && step.looks_like_function_set() {
-            let chip_in = |start| {
+            let trial = |start| {
                 let mut chip = step.chip.power_cycled(None);
                 chip.interface = start;
-                chip
+                Trial {
+                    chip,
+                    lost_a_strobe: false,
+                }
             };
             *self = Self::Replaying {
                 began: step.strobe.time,
                 strobes: 0,
-                chips: Start::all().map(chip_in).collect(),
+                trials: Start::all().map(trial).collect(),
             };
         }
-        let Self::Replaying { strobes, chips, .. } = self else {
+        let Self::Replaying {
+            strobes, trials, ..
+        } = self
+        else {
             return;
         };
-        for chip in chips.iter_mut() {
+        for Trial {
+            chip,
+            lost_a_strobe,
+        } in trials.iter_mut()
+        {
             // A host that polled the real chip would have waited for this one too.
             if step.prior.job.polled {
                 chip.seen_ready(step.strobe.time);
             }
-            chip.strobe(step.strobe, judge.blur());
+            *lost_a_strobe |= chip.strobe(step.strobe, judge.blur()) == Outcome::Ignored;
         }
         *strobes += 1;
-        let cold = &chips[0];
+        let cold = &trials[0].chip;
         let shows_text = step.strobe.kind() == EventKind::WriteData && cold.registers.display;
         let ended = (shows_text && !cold.holds_half()) || *strobes == MAX_STROBES;
-        if ended || failing_states(chips) == 0 {
+        if ended || failing_states(trials) == 0 {
             if let Some(report) = self.conclude() {
                 judge.report(report);
             }
@@ -60,19 +79,25 @@ impl StartUpWatch {
     }
 
     pub fn conclude(&self) -> Option<Report> {
-        let Self::Replaying { began, chips, .. } = self else {
+        let Self::Replaying { began, trials, .. } = self else {
             return None;
         };
         // A host that uses 8-bit mode never leaves the chip in any other.
-        let works_from_cold = chips[0].interface == Start::FourBit && chips[0].registers.display;
-        let failing_states = failing_states(chips);
+        let cold = &trials[0].chip;
+        let works_from_cold = cold.interface == Start::FourBit && cold.registers.display;
+        let failing_states = failing_states(trials);
         (works_from_cold && failing_states > 0)
             .then(|| Report::at(*began, Breach::WeakInit { failing_states }))
     }
 }
 
-fn failing_states(chips: &[Chip]) -> usize {
-    let result = |chip: &Chip| (chip.interface, chip.registers.lines, chip.registers.display);
-    let cold = result(&chips[0]);
-    chips.iter().filter(|chip| result(chip) != cold).count()
+/// To get in step only by losing a strobe is to fail, unless the chip from cold loses one too.
+fn failing_states(trials: &[Trial]) -> usize {
+    let result =
+        |Trial { chip, .. }: &Trial| (chip.interface, chip.registers.lines, chip.registers.display);
+    let cold = &trials[0];
+    let fails = |trial: &&Trial| {
+        result(trial) != result(cold) || trial.lost_a_strobe && !cold.lost_a_strobe
+    };
+    trials.iter().filter(fails).count()
 }

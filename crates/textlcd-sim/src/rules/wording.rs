@@ -11,14 +11,16 @@ const HITACHI_SEQUENCE: &str = "nibble 3, 4.1 ms, nibble 3, 100 µs, nibble 3, n
 
 pub(super) struct Wording {
     module: Module,
+    wires: Wires,
     khz: u32,
     clear_time: Option<Time>,
 }
 
 impl Wording {
-    pub fn new(module: Module, settings: Settings) -> Self {
+    pub fn new(module: Module, wires: Wires, settings: Settings) -> Self {
         Self {
             module,
+            wires,
             khz: settings.khz(module),
             clear_time: settings.clear_time,
         }
@@ -214,7 +216,12 @@ impl Wording {
             Execution::Long => 100_000,
         };
         let wait = Time::ns(ns.next_multiple_of(step)).max(self.own_time(work).unwrap_or_default());
-        format!("Wait {wait:.4} after it, or poll the busy flag where R/W is wired.")
+        let otherwise = match (self.wires, work.execution()) {
+            (Wires::Serial, Execution::Long) => "since this port has no busy flag",
+            (Wires::Serial, Execution::Short) => "or slow the clock until a byte takes that long",
+            _ => "or poll the busy flag where R/W is wired",
+        };
+        format!("Wait {wait:.4} after it, {otherwise}.")
     }
 
     /// How long a slow clone takes, where that is not the datasheet's time.

@@ -166,6 +166,14 @@ fn a_clear_flag_on_the_wires_shows_that_the_real_chip_is_faster() {
 }
 
 #[test]
+fn the_wires_cannot_show_how_long_ago_an_rw1063_became_ready() {
+    let slow = Settings::default().with_oscillator(100);
+    let mut host = Host::eight_with(MC21605G12W_VNMLR, slow);
+    host.write("A").after(us(50)).byte(false, true, 0x01);
+    assert_eq!(host.after(us(2)).write("B").rules(), NONE);
+}
+
+#[test]
 fn the_rw1063_needs_half_a_clock_after_its_flag_clears() {
     // At 100 kHz an instruction takes 99.9 µs, and half a clock 5 µs.
     for (gap, text) in [(4999, "A"), (5000, "AB")] {
@@ -227,8 +235,28 @@ fn the_flag_is_set_during_the_reset_and_writes_are_lost() {
 }
 
 #[test]
+fn the_st7066u_start_up_chart_suits_only_a_typical_chip() {
+    let mut host = powered_at(WH1602A_GBB_CT, Time::ZERO);
+    for (wait, byte) in [
+        (40_000, 0x38),
+        (39, 0x38),
+        (37, 0x0C),
+        (37, 0x01),
+        (1530, 0x06),
+    ] {
+        host.after(us(wait)).send(&[byte]);
+    }
+    assert_eq!(host.write("A").rows()[0], "A");
+    assert_eq!(
+        (host.rules(), host.finding().count),
+        (vec!["busy-marginal"], 4)
+    );
+}
+
+#[test]
 fn a_module_without_power_leaves_the_lines_open() {
     let mut host = powered_at(PLAIN, us(100_000));
     assert_eq!(host.status(), 0xFF);
+    assert_eq!(powered_at(PLAIN, us(5000)).status(), 0x80);
     assert_says(&host.send(&[0x38]).finding(), &["90 ms before power-on"]);
 }

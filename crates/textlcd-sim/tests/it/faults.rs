@@ -144,6 +144,16 @@ fn a_power_cycle_resets_the_backpack_too() {
 }
 
 #[test]
+fn a_power_cycle_pardons_nothing_that_came_before_it() {
+    let bench = Bench::new(PLAIN);
+    Wires::new(&bench).send(false, &[0x01, 0x80]).unwrap();
+    bench.inject(Fault::PowerCycle);
+    bench.wait(us(15_000));
+    Wires::new(&bench);
+    assert_eq!(rules(&bench.findings()), ["busy"]);
+}
+
+#[test]
 fn ram_can_be_damaged_or_stuck() {
     let bench = Bench::new(PLAIN);
     let mut wires = Wires::new(&bench);

@@ -175,6 +175,8 @@ fn look_alikes_are_read_in_context() {
         (Rom::ST_0T, "Ток и сопротивление"),
         (Rom::ST_0T, "Wi-Fi сеть: home"),
         (Rom::ST_0T, "Copy 21.5 C"),
+        (Rom::ST_0T, "Чай с сахаром"),
+        (Rom::A00, "Gain β 2 MΩ"),
         (Rom::A02, "ПРИВЕТ, МИР"),
         (Rom::A02, "Größe: café"),
         (Rom::A00, "21°C 5 kΩ 3 µA"),

@@ -120,7 +120,6 @@ fn a_start_up_that_only_sends_the_nibble_2_is_weak() {
 fn the_first_wait_of_the_sequence_must_cover_a_return_home() {
     for (wait, rules) in [(2160, &[][..]), (2159, &["weak-init"])] {
         let mut host = from(Start::EightBit);
-        host.nibble_gap = us(100);
         host.nibble(0x3).after(us(wait)).nibble(0x3);
         host.after(us(100)).nibble(0x3).after(us(100)).nibble(0x2);
         host.send(&[0x28, 0x0C]).write("ok");
@@ -323,6 +322,7 @@ fn a_mid_stream_start_presumes_a_working_display() {
             (vec!["".into(), "  ok".into()], vec![])
         );
         assert!(host.snapshot().display_on());
+        assert_eq!(host.snapshot().dots(0, 0), [0; 8], "no blocks");
         let function_set = if host.nibbles { 0x28 } else { 0x38 };
         host.after(us(5)).write("!").send(&[function_set]);
         assert_eq!(

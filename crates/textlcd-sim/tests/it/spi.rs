@@ -200,6 +200,20 @@ fn coarse_samples_can_merge_the_last_clock_with_rs_and_csb() {
 }
 
 #[test]
+fn the_serial_start_up_chart_keeps_every_rule_on_the_slowest_chip() {
+    let settings = Settings::default()
+        .with_power_on(Time::ZERO)
+        .with_oscillator(380);
+    let levels = Levels::IDLE.with(Pin::Csb, true);
+    let mut host = Host::opening(RC1602B4_LLH_JWV, Connection::Spi, settings, levels);
+    for (wait, instruction) in [(40_000, 0x38), (0, 0x0C), (0, 0x01), (10_000, 0x06)] {
+        send(host.wait(us(wait)), false, instruction, EASY);
+    }
+    send(&mut host, true, b'A', EASY);
+    assert_eq!((host.rows()[0].as_str(), host.rules()), ("A", vec![]));
+}
+
+#[test]
 fn dl_must_be_one() {
     let mut host = ready(RC1602B4_LLH_JWV);
     send(&mut host, false, 0x28, EASY);
