@@ -3,15 +3,15 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use serde::Serialize;
 use textlcd::detect::Identity;
-use textlcd_spec::{Expander, Wiring};
+use textlcd_spec::Expander;
 
 use super::Outcome;
 use crate::device::linux::{self, Presence};
 use crate::device::settings;
-use crate::output::Printable;
+use crate::output::{self, Printable};
 
 const EXAMPLES: &str = "\
 It asks only 0x20-0x27 and 0x38-0x3f, and sends them no data without --identify.
@@ -20,6 +20,9 @@ Examples:
   textlcd probe /dev/i2c-1
   textlcd probe /dev/i2c-1 --identify --address 0x27
   textlcd probe 1 --format json";
+
+const NOT_ASKED: &str =
+    "not asked, as this adapter would have to read; for a backpack, use --identify --address";
 
 /// Find backpacks and I2C modules on a bus, and print the --device to use
 #[derive(Debug, clap::Args)]
@@ -57,10 +60,20 @@ struct Report {
 #[derive(Debug, Serialize)]
 struct Found {
     address: u8,
-    status: &'static str,
+    status: Status,
     description: String,
     /// The likeliest `--device`.
     device: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Status {
+    Answers,
+    Identified,
+    Guessed,
+    Claimed,
+    NotAsked,
 }
 
 fn parse_address(text: &str) -> Result<u8> {
@@ -72,122 +85,112 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         Ok(number) => format!("/dev/i2c-{number}").into(),
         Err(_) => args.bus.clone(),
     };
-    let present = linux::survey(&bus, args.address)?;
+    let present = linux::survey(&bus, args.address)?.into_iter();
     let mut found: Vec<_> = present
-        .iter()
-        .map(|&(address, presence)| by_address(&bus, address, presence))
+        .map(|(address, presence)| Found::at(&bus, address, presence))
         .collect();
     if args.identify
-        && let Some(index) = choose(&bus, &present, args.address.is_some())?
+        && let Some(only) = only_candidate(&bus, &mut found, args.address.is_some())?
     {
-        let address = present[index].0;
-        found[index] = identified(&bus, address, linux::identify(&bus, address)?);
+        *only = Found::identified(&bus, only.address, linux::identify(&bus, only.address)?);
     }
 
-    let is_fruitless = found.iter().all(|found| found.device.is_none());
-    let report = Report {
-        path: bus.display().to_string(),
-        found,
-    };
+    let path = bus.display().to_string();
+    let report = Report { path, found };
     match args.format {
         Format::Text => write_text(&report, out)?,
-        Format::Json => writeln!(out, "{}", serde_json::to_string(&report)?)?,
+        Format::Json => output::write_json(out, &report)?,
     }
-    if is_fruitless {
-        let asked = args
-            .address
-            .map_or("0x20-0x27 or 0x38-0x3f".into(), |only| {
-                format!("{only:#04x}")
-            });
-        bail!(
-            "{}: no display answers at {asked}\nCheck its power, that SDA and SCL are not swapped, and that this is its bus.",
-            report.path
-        );
-    }
+    let asked = match args.address {
+        Some(only) => format!("{only:#04x}"),
+        None => "0x20-0x27 or 0x38-0x3f".to_owned(),
+    };
+    ensure!(
+        report.found.iter().any(|found| found.device.is_some()),
+        "{}: no display answers at {asked}\n\
+         Check its power, that SDA and SCL are not swapped, and that this is its bus.",
+        report.path
+    );
     Ok(Outcome::Clean)
 }
 
 /// The one chip that may be written to.
-fn choose(bus: &Path, present: &[(u8, Presence)], is_named: bool) -> Result<Option<usize>> {
-    let is_usable =
-        |presence| presence == Presence::Answers || is_named && presence == Presence::NotAsked;
-    let usable: Vec<_> = (0..present.len())
-        .filter(|&index| is_usable(present[index].1))
-        .collect();
-    if let [first, second, ..] = usable[..] {
-        bail!(
-            "{}: more than one chip answers, and --identify writes\nName the display's address, such as `--address {:#04x}` or `--address {:#04x}`.",
+fn only_candidate<'a>(
+    bus: &Path,
+    found: &'a mut [Found],
+    is_named: bool,
+) -> Result<Option<&'a mut Found>> {
+    let mut candidates = found.iter_mut().filter(|found| {
+        found.status == Status::Answers || is_named && found.status == Status::NotAsked
+    });
+    match (candidates.next(), candidates.next()) {
+        (Some(first), Some(second)) => bail!(
+            "{}: more than one chip answers, and --identify writes\n\
+             Name the display's, such as `--address {:#04x}` or `--address {:#04x}`.",
             bus.display(),
-            present[first].0,
-            present[second].0
-        );
-    }
-    Ok(usable.first().copied())
-}
-
-/// A guess from the address alone.
-fn by_address(bus: &Path, address: u8, presence: Presence) -> Found {
-    let (status, description, kind) = match (presence, address) {
-        (Presence::Claimed, _) => ("claimed", "in use by a kernel driver", None),
-        (Presence::NotAsked, _) => (
-            "not-asked",
-            "not asked: this adapter could only read, which can lock up a native module",
-            None,
+            first.address,
+            second.address
         ),
-        (_, 0x20..=0x27) => (
-            "answers",
-            "probably a PCF8574 backpack; an MCP23008 or MCP23017 answers here too",
-            Some("pcf8574"),
-        ),
-        (_, 0x3C..=0x3E) => (
-            "answers",
-            "probably a native I2C module; a PCF8574A backpack or an OLED answers here too",
-            Some("i2c"),
-        ),
-        (_, 0x3F) => (
-            "answers",
-            "probably a PCF8574A backpack; a native I2C module answers here too",
-            Some("pcf8574"),
-        ),
-        _ => (
-            "answers",
-            "a PCF8574A backpack, or a sensor",
-            Some("pcf8574"),
-        ),
-    };
-    Found {
-        address,
-        status,
-        description: description.into(),
-        device: kind.map(|kind| device(kind, bus, address)),
+        (only, _) => Ok(only),
     }
 }
 
-fn identified(bus: &Path, address: u8, identity: Identity) -> Found {
-    let backpack = |wiring: Wiring, certainty| {
-        let (chip, name) = (wiring.expander().name(), wiring.name().unwrap_or_default());
-        let description = format!(
-            "{} backpack, {certainty}wired as {name}",
-            chip.to_uppercase()
-        );
-        (
+impl Found {
+    fn at(bus: &Path, address: u8, presence: Presence) -> Self {
+        let (kind, guess) = guess(address);
+        let (status, description) = match presence {
+            Presence::Claimed => (Status::Claimed, "in use by a kernel driver"),
+            Presence::NotAsked => (Status::NotAsked, NOT_ASKED),
+            _ => (Status::Answers, guess),
+        };
+        Self {
+            address,
+            status,
+            description: description.to_owned(),
+            device: (status == Status::Answers).then(|| device(kind, bus, address)),
+        }
+    }
+
+    fn identified(bus: &Path, address: u8, identity: Identity) -> Self {
+        let (status, doubt) = match identity {
+            Identity::Guess(_) => (Status::Guessed, "probably "),
+            _ => (Status::Identified, ""),
+        };
+        let (description, device) = match identity.wiring() {
+            Some(wiring) => {
+                let (chip, name) = (wiring.expander().name(), wiring.name().unwrap_or_default());
+                (
+                    format!("{} backpack, {doubt}wired as {name}", chip.to_uppercase()),
+                    format!("{},wiring={name}", device(chip, bus, address)),
+                )
+            }
+            None => ("native I2C module".to_owned(), device("i2c", bus, address)),
+        };
+        Self {
+            address,
+            status,
             description,
-            format!("{},wiring={name}", device(chip, bus, address)),
-        )
-    };
-    let (status, (description, device)) = match identity {
-        Identity::Backpack(wiring) => ("identified", backpack(wiring, "")),
-        Identity::Guess(wiring) => ("guessed", backpack(wiring, "probably ")),
-        _ => (
-            "identified",
-            ("native I2C module".into(), device("i2c", bus, address)),
+            device: Some(device),
+        }
+    }
+}
+
+/// The likeliest kind at an address, and what else may be there.
+fn guess(address: u8) -> (&'static str, &'static str) {
+    match address {
+        0x20..=0x27 => (
+            "pcf8574",
+            "probably a PCF8574 backpack; an MCP23008 or MCP23017 answers here too",
         ),
-    };
-    Found {
-        address,
-        status,
-        description,
-        device: Some(device),
+        0x3C..=0x3E => (
+            "i2c",
+            "probably a native I2C module; a PCF8574A backpack or an OLED answers here too",
+        ),
+        0x3F => (
+            "pcf8574",
+            "probably a PCF8574A backpack; a native I2C module answers here too",
+        ),
+        _ => ("pcf8574", "a PCF8574A backpack, or a sensor"),
     }
 }
 

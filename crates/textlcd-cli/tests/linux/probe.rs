@@ -51,6 +51,17 @@ fn an_adapter_that_must_read_spares_the_addresses_of_native_modules() {
 }
 
 #[test]
+fn a_backpack_that_was_spared_is_identified_when_it_is_named() {
+    let mut machine = backpack_at(0x3F);
+    machine.i2c().sends_empty = false;
+    let run = machine.run(&["probe", "1", "--identify", "--address", "0x3f"]);
+    assert!(
+        run.stdout.contains("address=0x3f,wiring=ywrobot"),
+        "{run:?}"
+    );
+}
+
+#[test]
 fn what_it_identifies_is_a_device_that_works() {
     for (mut machine, expected) in [
         (

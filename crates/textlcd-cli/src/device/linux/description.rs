@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use anyhow::{Context, Result, bail, ensure};
-use textlcd_spec::{Polarity, Port};
+use textlcd_spec::{Geometry, Polarity, Port};
 
 use super::line::Line;
 use crate::device::kind::Kind;
@@ -104,6 +104,21 @@ impl Description {
             "give the GPIO line for {}, as in {}",
             missing.join(", "),
             example(kind)
+        );
+        Ok(())
+    }
+
+    /// Sees to it that glass with two controllers has a second E.
+    pub(super) fn fit(&mut self, geometry: Geometry) -> Result<()> {
+        self.kind = self.kind.for_glass(geometry);
+        let lacks_e2 = match self.kind {
+            Kind::Backpack(wiring) => wiring.e2().is_none(),
+            Kind::Parallel4 | Kind::Parallel8 => !self.has_line("e2"),
+            Kind::I2c | Kind::Spi => false,
+        };
+        ensure!(
+            geometry.chips() == 1 || !lacks_e2,
+            "a {geometry} has two controllers\nAdd `e2=` to --device, for the second one's E."
         );
         Ok(())
     }

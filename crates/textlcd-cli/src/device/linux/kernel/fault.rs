@@ -108,6 +108,12 @@ impl Family {
         files
     }
 
+    /// The kernel's own name for the file, whatever links lead to it.
+    pub fn file_name(&self, path: &Path) -> Result<String, Fault> {
+        let file = fs::canonicalize(path).map_err(|error| self.explain(path, error))?;
+        Ok(file.file_name().unwrap_or_default().display().to_string())
+    }
+
     /// Explains an error that the kernel gave for one of the family's files.
     pub fn explain(&self, path: &Path, error: impl Into<io::Error>) -> Fault {
         let error = error.into();

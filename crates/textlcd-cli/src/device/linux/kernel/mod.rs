@@ -13,7 +13,7 @@ mod sysfs;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use spidev::SpiModeFlags;
 use textlcd::{Backlit, Backpack, Config, Parallel, Rw1063I2c, Rw1063Spi, ShiftRegister};
 use textlcd_spec::{BusWidth, Expander, Module, Polarity, Port};
@@ -59,45 +59,30 @@ impl Drop for Guard {
 
 impl Device {
     pub fn locate(description: &Description, module: Module) -> Result<Self> {
-        let Description { path, .. } = description;
-        let kind = description.kind.for_glass(module.geometry());
-        let has_e2 = description.has_line("e2")
-            || matches!(kind, Kind::Backpack(wiring) if wiring.e2().is_some());
-        ensure!(
-            has_e2 || module.geometry().chips() == 1 || kind.port() != Port::Parallel,
-            "a {} has two controllers\nAdd `e2=` to --device, for the second one's E.",
-            module.geometry()
-        );
-        let (family, own_chip) = match kind.host_port() {
-            Port::I2c => (&I2C, None),
-            Port::Spi => (&SPI, None),
-            _ => (&GPIO, Some(path.as_path())),
-        };
-        let address = match kind.host_port() {
-            Port::I2c => address_search::find(path, kind, description.address)?,
-            Port::Spi => path
-                .metadata()
-                .map(|_| 0)
-                .map_err(|error| SPI.explain(path, error))?,
-            _ => 0,
+        let mut description = description.clone();
+        description.fit(module.geometry())?;
+        let (kind, path) = (description.kind, description.path.as_path());
+        let (family, address, own_chip) = match kind.host_port() {
+            Port::I2c => (
+                &I2C,
+                address_search::find(path, kind, description.address)?,
+                None,
+            ),
+            Port::Spi => {
+                // A missing bus is reported before a missing line.
+                SPI.file_name(path)?;
+                (&SPI, 0, None)
+            }
+            _ => (&GPIO, 0, Some(path)),
         };
         let lines = line_search::find(&description.lines, own_chip)?;
         let enable = lines.iter().find(|line| line.pin == "e");
         let (node, place) = enable.map_or((path, address.into()), |e| (&e.chip, e.offset));
-        let file = node
-            .canonicalize()
-            .map_err(|error| family.explain(node, error))?;
         Ok(Self {
-            description: Description {
-                kind,
-                ..description.clone()
-            },
+            identity: format!("{}-{place:02x}", family.file_name(node)?),
+            node: node.to_owned(),
+            description,
             family,
-            node: node.clone(),
-            identity: format!(
-                "{}-{place:02x}",
-                file.file_name().unwrap_or_default().display()
-            ),
             address,
             gpio: Gpio::new(lines),
         })
