@@ -26,6 +26,7 @@ const PAIRS: &[(char, &str)] = &[
     ('\u{30B}', "OŐ UŰ oő uű"),
     ('\u{30C}', "CČ DĎ EĚ LĽ NŇ RŘ SŠ TŤ ZŽ"),
     ('\u{30C}', "cč dď eě lľ nň rř sš tť zž"),
+    ('\u{30C}', "AǍ IǏ OǑ UǓ aǎ iǐ oǒ uǔ"),
     ('\u{326}', "SȘ TȚ sș tț"),
     ('\u{327}', "CÇ GĢ KĶ LĻ NŅ RŖ SŞ TŢ cç gģ kķ lļ nņ rŗ sş tţ"),
     ('\u{328}', "AĄ EĘ IĮ UŲ aą eę iį uų"),

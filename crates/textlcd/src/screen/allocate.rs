@@ -9,7 +9,7 @@ impl Canvas {
     /// Fills `codes` with a code for each cell, and returns the slots that are in use.
     pub(super) fn allocate(&mut self, codes: &mut [u8]) -> SlotSet {
         // Shapes that are loaded keep their slots, wherever in the frame they are.
-        let mut used = self.slots.pinned;
+        let mut used = self.slots.reserved();
         for (code, cell) in codes.iter_mut().zip(&self.cells) {
             *code = self.loaded_code(cell.symbol).unwrap_or(PENDING);
             used.add(*code);
@@ -31,7 +31,7 @@ impl Canvas {
         if let Some(slot) = self.slots.find(glyph) {
             return Some(slot);
         }
-        let mut free = SlotSet::ALL.without(self.slots.pinned);
+        let mut free = SlotSet::ALL.without(self.slots.reserved());
         for cell in &self.cells {
             free.remove(self.loaded_code(cell.symbol).unwrap_or(PENDING));
         }

@@ -2,9 +2,7 @@
 
 use core::{fmt, mem};
 
-use super::{
-    Align, Canvas, Cell, DrawError, Glyph, cell::Symbol, flow::Flow, slots::five_dots_wide, text,
-};
+use super::{Align, Canvas, Cell, DrawError, Glyph, cell::Symbol, flow::Flow, text};
 
 /// A part of a [`Canvas`] to draw in, with `write!` or a widget.
 ///
@@ -19,7 +17,7 @@ pub struct Area<'a> {
     pub(super) row: u8,
     pub(super) len: u8,
     /// Finds the column for the next cell. A pointer, so that plain rows link no more than they use.
-    place: fn(&mut Area<'_>, bool) -> Option<u8>,
+    place: fn(&mut Area<'_>, char) -> Option<u8>,
     pub(super) flow: Flow,
     /// The character and column of the last cell, which an accent may yet change, or else a space.
     last: char,
@@ -43,7 +41,7 @@ impl<'a> Area<'a> {
             bounds,
             row: 0,
             len: 0,
-            place: |area, is_space| area.append(is_space),
+            place: |area, character| area.append(character),
             flow: Flow::default(),
             last: ' ',
             last_col: 0,
@@ -54,7 +52,7 @@ impl<'a> Area<'a> {
     /// Blanks the area, and aligns each row that is written from now on.
     pub fn align(self, align: Align) -> Self {
         let mut area = Self::new(self.canvas, self.bounds);
-        area.place = |area, is_space| area.flow(is_space);
+        area.place = |area, character| area.flow(character);
         area.flow.align = align;
         area.blank();
         area
@@ -78,7 +76,7 @@ impl<'a> Area<'a> {
     /// It needs a slot now, so clear what held the slots first, or [`pin`](Canvas::pin) it.
     pub fn write_glyph(&mut self, glyph: Glyph) -> Result<(), DrawError> {
         self.check()?;
-        let slot = self.canvas.slot_for(&five_dots_wide(glyph));
+        let slot = self.canvas.slot_for(&glyph);
         self.write_code(slot.ok_or(DrawError::NoFreeSlot)?)
     }
 
@@ -144,16 +142,16 @@ impl<'a> Area<'a> {
     /// Adds the cell for a character, if there is room.
     fn put(&mut self, symbol: Symbol, character: char) {
         self.last = ' ';
-        if let Some(col) = (self.place)(self, character == ' ') {
+        if let Some(col) = (self.place)(self, character) {
             (self.last, self.last_col) = (character, col);
             self.replace(self.row, col, symbol);
         }
     }
 
     /// Takes the next column of the row, if there is one.
-    pub(super) fn append(&mut self, is_space: bool) -> Option<u8> {
+    pub(super) fn append(&mut self, character: char) -> Option<u8> {
         if self.len == self.bounds.width || self.row == self.bounds.height {
-            self.cut |= !is_space;
+            self.cut |= character != ' ';
             return None;
         }
         self.len += 1;

@@ -16,7 +16,8 @@ use super::{
     flush::Backlog,
     font,
     repertoire::{self, Repertoire},
-    slots::{Slots, five_dots_wide},
+    sender::Control,
+    slots::{Slots, is_same},
     text,
     upkeep::Upkeep,
 };
@@ -24,32 +25,6 @@ use crate::{Config, SetupError};
 
 /// The character of pinned slot 0: the first of Unicode's private use area.
 const FIRST_PINNED: u32 = 0xE000;
-
-/// How the cursor looks.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Cursor {
-    /// There is none.
-    #[default]
-    Hidden = 0b00,
-    /// A line under the cell.
-    Underline = 0b10,
-    /// A blinking block.
-    Blink = 0b01,
-    /// The line and the block.
-    UnderlineAndBlink = 0b11,
-}
-
-impl Cursor {
-    fn of(underline: bool, blink: bool) -> Self {
-        match (underline, blink) {
-            (false, false) => Self::Hidden,
-            (true, false) => Self::Underline,
-            (false, true) => Self::Blink,
-            (true, true) => Self::UnderlineAndBlink,
-        }
-    }
-}
 
 /// The buffer of a [`Screen`](super::Screen), which dereferences to it. Changes reach the display
 /// at the next flush.
@@ -70,9 +45,8 @@ pub struct Canvas<Cells: ?Sized = [Cell]> {
     pub(super) rom: Rom,
     pub(super) repertoire: &'static Repertoire,
     pub(super) slots: Slots,
-    pub(super) cursor: Cursor,
-    pub(super) cursor_position: u8,
-    pub(super) display_on: bool,
+    pub(super) control: Control,
+    pub(super) cursor: u8,
     pub(super) backlight_on: bool,
     pub(super) upkeep: Upkeep,
     pub(super) backlog: Backlog,
@@ -94,10 +68,9 @@ impl<const CELLS: usize> Canvas<[Cell; CELLS]> {
             layout: Layout::new(module.geometry()),
             rom: module.rom(),
             repertoire: &repertoire::ROM_ALONE,
-            slots: Slots::EMPTY,
-            cursor: Cursor::Hidden,
-            cursor_position: 0,
-            display_on: true,
+            slots: Slots::new(config.tall_font),
+            control: Control::DISPLAY,
+            cursor: 0,
             backlight_on: config.backlight,
             upkeep: Upkeep::NONE,
             backlog: Backlog::NONE,
@@ -161,31 +134,27 @@ impl Canvas {
             .sum()
     }
 
-    /// Puts the cursor on a cell. Drawing does not move it.
-    pub fn move_cursor(&mut self, row: u8, col: u8) -> Result<(), DrawError> {
+    /// Puts the cursor on a cell, where it shows once it has an underline or blinks. Drawing does not
+    /// move it.
+    pub fn set_cursor(&mut self, row: u8, col: u8) -> Result<(), DrawError> {
         self.check(row, col)?;
-        self.cursor_position = self.layout.position(row, col);
+        self.cursor = self.layout.position(row, col);
         Ok(())
-    }
-
-    /// Shows or hides the cursor.
-    pub fn set_cursor(&mut self, cursor: Cursor) {
-        self.cursor = cursor;
     }
 
     /// Shows or hides the line under the cursor's cell.
     pub fn set_underline(&mut self, on: bool) {
-        self.cursor = Cursor::of(on, self.cursor as u8 & 1 == 1);
+        self.control.set(Control::UNDERLINE, on);
     }
 
     /// Shows or hides the blinking block in the cursor's cell.
     pub fn set_blink(&mut self, on: bool) {
-        self.cursor = Cursor::of(self.cursor as u8 & 2 == 2, on);
+        self.control.set(Control::BLINK, on);
     }
 
     /// Switches the text on or off, without losing it.
     pub fn set_display(&mut self, on: bool) {
-        self.display_on = on;
+        self.control.set(Control::DISPLAY, on);
     }
 
     /// Switches the backlight, where the bus has a pin for it.
@@ -204,7 +173,7 @@ impl Canvas {
 
     /// Keeps a glyph in a slot until it is unpinned, and returns a character that shows it in text.
     pub fn pin(&mut self, glyph: Glyph) -> Result<char, DrawError> {
-        let slot = self.slot_for(&five_dots_wide(glyph));
+        let slot = self.slot_for(&glyph);
         self.pin_at(slot.ok_or(DrawError::NoFreeSlot)?, glyph)
     }
 
@@ -214,7 +183,7 @@ impl Canvas {
         let character = char::from_u32(FIRST_PINNED + u32::from(slot)).filter(|_| slot < 8);
         let character = character.ok_or(DrawError::NoSuchGlyph { slot })?;
         self.enable_glyphs();
-        self.slots.define(slot, &five_dots_wide(glyph));
+        self.slots.define(slot, &glyph);
         self.slots.pinned.add(slot);
         Ok(character)
     }
@@ -238,7 +207,7 @@ impl Canvas {
     }
 
     /// The shape in each slot.
-    pub fn glyphs(&self) -> &[Glyph; 8] {
+    pub fn glyphs(&self) -> [Glyph; 8] {
         self.slots.shapes()
     }
 
@@ -256,10 +225,12 @@ impl Canvas {
     /// The character that a shape of the font or the widgets stands for. Where two share it, such
     /// as Greek `Π` and Cyrillic `П`, it is the one that is drawn.
     pub fn identify(&self, glyph: Glyph) -> Option<char> {
-        let glyph = Some(five_dots_wide(glyph));
         let drawn = self.cells.iter().filter_map(|cell| cell.symbol.character());
         let mut characters = drawn.chain(blocks::characters()).chain(font::characters());
-        characters.find(|&character| self.shape(character) == glyph)
+        characters.find(|&character| {
+            self.shape(character)
+                .is_some_and(|shape| is_same(&shape, &glyph))
+        })
     }
 }
 

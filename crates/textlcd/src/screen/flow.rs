@@ -29,7 +29,8 @@ pub(super) struct Flow {
 
 impl Area<'_> {
     /// Like `append`, in an area that is blank from here on.
-    pub(super) fn flow(&mut self, is_space: bool) -> Option<u8> {
+    pub(super) fn flow(&mut self, character: char) -> Option<u8> {
+        let is_space = character == ' ';
         if self.flow.skip > 0 {
             self.flow.skip -= 1;
             return None;
@@ -38,10 +39,10 @@ impl Area<'_> {
             (self.flow.word, self.flow.spaces) = (0, 0);
         }
         if self.len == self.bounds.width && !is_space && self.row + 1 < self.bounds.height {
-            self.wrap();
+            self.wrap(matches!(character, '゛' | '゜' | 'ﾞ' | 'ﾟ'));
         }
         let from = self.margin();
-        let col = self.append(is_space)?;
+        let col = self.append(character)?;
         self.slide(from);
         if is_space {
             self.flow.spaces += 1;
@@ -51,10 +52,15 @@ impl Area<'_> {
         Some(self.margin() + col)
     }
 
-    /// Ends a full row, and takes the unfinished word along unless it fills the row.
-    fn wrap(&mut self) {
+    /// Ends a full row, and takes the unfinished word along unless it fills the row. A kana
+    /// goes along in any case if its voicing mark is what comes next.
+    fn wrap(&mut self, is_voicing: bool) {
         let Flow { word, spaces, .. } = self.flow;
-        let word = if word < self.len { word } else { 0 };
+        let word = if word < self.len {
+            word
+        } else {
+            u8::from(is_voicing && word > 1)
+        };
         let kept = self.len - word;
         for col in 0..word {
             let symbol = self.replace(self.row, kept + col, Symbol::SPACE);

@@ -58,18 +58,12 @@ impl<'a> Flush<'a> {
         costs: &Costs,
     ) -> Self {
         canvas.upkeep.before_flush(state);
-        state.set_display(canvas.display_on);
+        state.set_display(canvas.control.display_on());
         if state.needs_repair() {
             canvas.backlog = Backlog::EVERYTHING;
             canvas.slots.distrust();
         }
-        let geometry = canvas.geometry();
-        let mut sender = Sender::new(canvas.backlog.registers, geometry.chips().into(), costs);
-        sender.end_with(
-            canvas.display_on,
-            canvas.cursor,
-            canvas.cursor_position.into(),
-        );
+        let (geometry, sender) = (canvas.geometry(), Sender::new(canvas, costs));
         Self {
             codes: codes.get_mut(..geometry.cells().into()).unwrap_or_default(),
             canvas,
@@ -121,7 +115,11 @@ impl<'a> Flush<'a> {
         Some(match send? {
             Send::Instruction(op) => op,
             Send::Data(position, chips) if position >= CGRAM => {
-                Op::data(self.canvas.slots.take_row((position - CGRAM) as u8), chips)
+                let take_row = self.canvas.repertoire.take_glyph_row;
+                Op::data(
+                    take_row(&mut self.canvas.slots, (position - CGRAM) as u8),
+                    chips,
+                )
             }
             Send::Data(position, chips) => {
                 if target == Some(position) {
@@ -140,10 +138,13 @@ impl<'a> Flush<'a> {
         let (chip, sender) = (self.chip, &self.sender);
         self.step = 0;
         self.chip += 1;
+        self.route = Route::NOWHERE;
         if let Some(position) = self.canvas.backlog.resume_at.take() {
             self.route = Route::round(BOTH_CHIPS, position.into());
             self.chip += 1;
-        } else {
+        } else if (self.canvas.cells.iter().zip(&*self.codes))
+            .any(|(cell, &code)| cell.shown != code)
+        {
             let (counter, cursor, prices) = (sender.counter(chip), sender.cursor, sender.prices);
             let is_due = |position| self.is_due(position);
             self.route = Route::cheapest(CHIP, CHIP.0 * chip, counter, cursor, &prices, is_due);
@@ -162,7 +163,7 @@ impl<'a> Flush<'a> {
             .is_some_and(|(cell, code)| is_distrusted || cell.shown != code)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn cell(&mut self, position: usize) -> Option<(&mut Cell, u8)> {
         let index = self.canvas.layout.index_at(position, self.two_lines)?;
         Some((self.canvas.cells.get_mut(index)?, *self.codes.get(index)?))
@@ -171,11 +172,12 @@ impl<'a> Flush<'a> {
 
 impl Script for Flush<'_> {
     fn fill(&mut self, state: &mut State, batch: &mut Batch) {
-        let op = self.upkeep(state).or_else(|| {
+        if let Some(op) = self.upkeep(state) {
+            return batch.push(op);
+        }
+        while batch.room() > 0 {
             let target = self.target();
-            self.next(target)
-        });
-        if let Some(op) = op {
+            let Some(op) = self.next(target) else { return };
             batch.push(op);
         }
     }

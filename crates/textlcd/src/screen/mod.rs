@@ -40,7 +40,7 @@ pub use area::Area;
 #[cfg(feature = "async")]
 pub use asynch::AsyncScreen;
 pub use blocking::Screen;
-pub use canvas::{Canvas, Cursor};
+pub use canvas::Canvas;
 pub use cell::Cell;
 pub use flow::Align;
 

@@ -9,6 +9,7 @@ use super::{
     Glyph, accents, blocks,
     flush::Flush,
     font, loading,
+    slots::Slots,
     text::{self, MARK},
 };
 
@@ -16,6 +17,7 @@ use super::{
 pub(super) struct Repertoire {
     /// Sets the codes for a round of a flush, and gives each CGRAM address that it needs first.
     pub next_glyph_row: fn(&mut Flush<'_>) -> Option<u8>,
+    pub take_glyph_row: fn(&mut Slots, u8) -> u8,
     pub shape: fn(char, Rom) -> Option<Glyph>,
     /// The letter that a combining mark makes of another.
     pub compose: fn(char, char) -> Option<char>,
@@ -25,6 +27,7 @@ pub(super) struct Repertoire {
 
 pub(super) static ROM_ALONE: Repertoire = Repertoire {
     next_glyph_row: loading::no_glyphs,
+    take_glyph_row: |_, _| 0,
     shape: |_, _| None,
     compose: |_, _| None,
     stand_in: |_| MARK,
@@ -32,13 +35,14 @@ pub(super) static ROM_ALONE: Repertoire = Repertoire {
 
 pub(super) static GLYPHS: Repertoire = Repertoire {
     next_glyph_row: loading::next_glyph_row,
+    take_glyph_row: Slots::take_row,
     shape: |character, _| blocks::shape(character),
     ..ROM_ALONE
 };
 
 pub(super) static FONT: Repertoire = Repertoire {
-    next_glyph_row: loading::next_glyph_row,
     shape: font::shape,
     compose: accents::compose,
     stand_in: text::stand_in,
+    ..GLYPHS
 };

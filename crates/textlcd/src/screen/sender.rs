@@ -3,41 +3,64 @@
 use textlcd_spec::Instruction;
 
 use super::{
-    Cursor,
+    Canvas,
     ddram::{self, CGRAM, CHIP},
     plan::Prices,
 };
 use crate::engine::{Chips, Costs, Op};
 
 const UNKNOWN: u8 = 0xFF;
-const CURSOR_BITS: u8 = control(false, Cursor::UnderlineAndBlink) ^ control(false, Cursor::Hidden);
 
-/// The byte of Display Control.
-const fn control(display: bool, cursor: Cursor) -> u8 {
-    let hidden = Instruction::DisplayControl {
-        display,
-        cursor: false,
-        blink: false,
-    };
-    hidden.encode() | cursor as u8
+/// The D, C and B bits of Display Control.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Control(u8);
+
+impl Control {
+    pub const DISPLAY: Self = Self(0b100);
+    pub const UNDERLINE: Self = Self(0b010);
+    pub const BLINK: Self = Self(0b001);
+
+    pub fn set(&mut self, bit: Self, on: bool) {
+        self.0 = if on { self.0 | bit.0 } else { self.0 & !bit.0 };
+    }
+
+    pub fn display_on(self) -> bool {
+        self.without_cursor() == Self::DISPLAY
+    }
+
+    fn without_cursor(self) -> Self {
+        self.and(Self::DISPLAY)
+    }
+
+    fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    fn encode(self) -> u8 {
+        let all_off = Instruction::DisplayControl {
+            display: false,
+            cursor: false,
+            blink: false,
+        };
+        all_off.encode() | self.0
+    }
 }
 
 /// Each controller's address counter, as a position, and its Display Control.
 #[derive(Clone, Copy, Debug)]
-#[repr(align(4))]
 pub(super) struct Registers {
     counters: [u8; 2],
-    controls: [u8; 2],
+    controls: [Control; 2],
 }
 
 impl Registers {
     pub const STARTED: Self = Self {
         counters: [UNKNOWN; 2],
-        controls: [control(true, Cursor::Hidden); 2],
+        controls: [Control::DISPLAY; 2],
     };
     pub const UNKNOWN: Self = Self {
         counters: [UNKNOWN; 2],
-        controls: [UNKNOWN; 2],
+        controls: [Control(UNKNOWN); 2],
     };
 }
 
@@ -48,7 +71,7 @@ pub(super) struct Sender {
     pub prices: Prices,
     pub chips: usize,
     /// Display Control to end with, on the cursor's controller.
-    control: u8,
+    control: Control,
     /// The position of a cursor that shows.
     pub cursor: Option<usize>,
 }
@@ -63,27 +86,21 @@ pub(super) enum Send {
 
 impl Sender {
     #[inline]
-    pub fn new(registers: Registers, chips: usize, costs: &Costs) -> Self {
+    pub fn new(canvas: &Canvas, costs: &Costs) -> Self {
+        let control = canvas.control;
         let instruction = i32::from(costs.instruction);
         Self {
-            registers,
+            registers: canvas.backlog.registers,
             prices: Prices {
                 cell: costs.data.into(),
                 jump: instruction + i32::from(costs.to_instruction) + i32::from(costs.to_data),
                 first_jump: instruction + i32::from(costs.to_first_instruction),
                 last_jump: instruction,
             },
-            chips,
-            control: 0,
-            cursor: None,
+            chips: canvas.geometry().chips().into(),
+            control,
+            cursor: (control != control.without_cursor()).then_some(canvas.cursor.into()),
         }
-    }
-
-    /// Sets how the flush leaves the display.
-    #[inline]
-    pub fn end_with(&mut self, display: bool, cursor: Cursor, position: usize) {
-        self.control = control(display, cursor);
-        self.cursor = (cursor != Cursor::Hidden).then_some(position);
     }
 
     /// Where a controller's counter stands, if that is in its DDRAM.
@@ -106,13 +123,13 @@ impl Sender {
             let now = &mut self.registers.controls[each & 1];
             let wanted = match (is_finishing, stays) {
                 (true, _) if each == chip => self.control,
-                (true, _) => self.control & !CURSOR_BITS,
+                (true, _) => self.control.without_cursor(),
                 (false, true) => *now,
-                (false, false) => self.control & !CURSOR_BITS & *now,
+                (false, false) => self.control.without_cursor().and(*now),
             };
             if wanted != *now {
                 *now = wanted;
-                return self.instruction(Op::encoded(wanted, Chips::nth(each as u8)));
+                return self.instruction(Op::encoded(wanted.encode(), Chips::nth(each as u8)));
             }
         }
         if is_finishing {
@@ -136,7 +153,8 @@ impl Sender {
                 None => self.prices.last_jump,
             };
             chips = Chips::nth(chip as u8);
-            is_near = counter < CGRAM && self.prices.walk(CHIP.distance(counter, goal)) <= jump;
+            is_near = counter == goal
+                || (counter < CGRAM && self.prices.walk(CHIP.distance(counter, goal)) <= jump);
             counters[chip] = if is_near {
                 base + CHIP.advance(counter - base, 1)
             } else {

@@ -9,6 +9,7 @@ pub(super) struct SlotSet(u8);
 impl SlotSet {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(0xFF);
+    const ODD: Self = Self(0b1010_1010);
 
     /// The slot that a character code shows. A ROM's code gives the empty set.
     pub fn of(code: u8) -> Self {
@@ -43,53 +44,78 @@ impl SlotSet {
     }
 }
 
+/// The five dots of a row.
+const DOTS: u8 = 0x1F;
+/// A spare bit, set in each row that the display has.
+const SENT: u8 = 0x80;
+
 /// What each slot should hold, and how much of that the display has.
 #[derive(Clone, Debug)]
 pub(super) struct Slots {
-    shapes: [Glyph; 8],
-    /// For each slot, a bit for each row that the display has.
-    sent_rows: [u8; 8],
+    rows: [[u8; 8]; 8],
     /// Slots whose new shape would change the cells that show them now.
     changed: SlotSet,
     pub pinned: SlotSet,
+    /// With the tall font, an odd slot holds the lower rows of the glyph before it.
+    lower_rows: SlotSet,
     /// Free slots are taken in turn, so that a shape which comes back is often still loaded.
     next: u8,
 }
 
 impl Slots {
     /// Nothing is known of CGRAM.
-    pub const EMPTY: Self = Self {
-        shapes: [[0; 8]; 8],
-        sent_rows: [0; 8],
-        changed: SlotSet::NONE,
-        pinned: SlotSet::NONE,
-        next: 0,
-    };
+    pub const fn new(tall_font: bool) -> Self {
+        Self {
+            rows: [[0; 8]; 8],
+            changed: SlotSet::NONE,
+            pinned: SlotSet::NONE,
+            lower_rows: if tall_font {
+                SlotSet::ODD
+            } else {
+                SlotSet::NONE
+            },
+            next: 0,
+        }
+    }
 
-    pub fn shapes(&self) -> &[Glyph; 8] {
-        &self.shapes
+    pub fn set_tall_font(&mut self, tall_font: bool) {
+        self.lower_rows = Self::new(tall_font).lower_rows;
+        for slot in 0..8 {
+            if self.lower_rows.without(self.pinned).has(slot) {
+                self.define(slot, &[0; 8]);
+            }
+        }
+    }
+
+    /// The slots that are in use whatever the cells hold.
+    pub fn reserved(&self) -> SlotSet {
+        SlotSet(self.pinned.0 | self.lower_rows.0)
+    }
+
+    pub fn shapes(&self) -> [Glyph; 8] {
+        self.rows.map(|rows| rows.map(|row| row & DOTS))
     }
 
     /// Takes CGRAM to hold `shapes` already.
     pub fn assume(&mut self, shapes: &[Glyph; 8]) {
-        self.shapes = shapes.map(five_dots_wide);
-        self.sent_rows = [0xFF; 8];
+        self.rows = shapes.map(|rows| rows.map(|row| row & DOTS | SENT));
     }
 
     /// Takes CGRAM to be damaged.
     pub fn distrust(&mut self) {
-        self.sent_rows = [0; 8];
+        for row in self.rows.as_flattened_mut() {
+            *row &= DOTS;
+        }
     }
 
     pub fn find(&self, shape: &Glyph) -> Option<u8> {
-        (0..8).find(|&slot| self.shapes[index(slot)].iter().eq(shape))
+        (0..8).find(|&slot| is_same(&self.rows[index(slot)], shape) && !self.lower_rows.has(slot))
     }
 
     pub fn define(&mut self, slot: u8, shape: &Glyph) {
-        for ((old, &new), row) in self.shapes[index(slot)].iter_mut().zip(shape).zip(0..8) {
-            if *old != new {
-                *old = new;
-                self.sent_rows[index(slot)] &= !(1 << row);
+        for (old, new) in self.rows[index(slot)].iter_mut().zip(shape) {
+            if (*old ^ new) & DOTS != 0 {
+                *old = new & DOTS;
                 self.changed.add(slot);
             }
         }
@@ -107,7 +133,7 @@ impl Slots {
     pub fn unsent(&self) -> SlotSet {
         let mut unsent = SlotSet::NONE;
         for slot in 0..8 {
-            if self.sent_rows[index(slot)] != 0xFF {
+            if self.next_row(slot).is_some() {
                 unsent.add(slot);
             }
         }
@@ -120,27 +146,31 @@ impl Slots {
 
     /// The CGRAM address of a slot's next row to be sent.
     pub fn next_row(&self, slot: u8) -> Option<u8> {
-        let row = (0..8).find(|row| self.sent_rows[index(slot)] >> row & 1 == 0)?;
-        Some(slot << 3 | row)
+        let rows = &self.rows[index(slot)];
+        let row = rows.iter().position(|row| row & SENT == 0)?;
+        Some(slot << 3 | row as u8)
     }
 
     /// The dots for a CGRAM address, which then count as sent.
     pub fn take_row(&mut self, address: u8) -> u8 {
-        let (slot, row) = (address >> 3, 1 << (address & 7));
-        let sent = &mut self.sent_rows[index(slot)];
-        *sent |= row;
+        let (slot, row) = (address >> 3, index(address));
+        let rows = &mut self.rows[index(slot)];
+        let dots = rows[row] & DOTS;
+        rows[row] |= SENT;
         // Sending one row again is never dearer than an address to skip it.
-        *sent &= *sent >> 1 | !(row << 1) | 0x80;
-        if *sent == 0xFF {
+        if let Some([next, after]) = rows.get_mut(row + 1..row + 3) {
+            *next &= *after | DOTS;
+        }
+        if self.next_row(slot).is_none() {
             self.changed.remove(slot);
         }
-        self.shapes[index(slot)][index(address)]
+        dots
     }
 }
 
-/// Drops the bits that the glass does not show, so that equal shapes compare equal.
-pub(super) fn five_dots_wide(glyph: Glyph) -> Glyph {
-    glyph.map(|row| row & 0x1F)
+/// Whether two glyphs look the same on the glass.
+pub(super) fn is_same(one: &Glyph, other: &Glyph) -> bool {
+    one.iter().zip(other).all(|(a, b)| (a ^ b) & DOTS == 0)
 }
 
 fn index(slot: u8) -> usize {

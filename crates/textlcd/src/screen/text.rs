@@ -92,6 +92,18 @@ pub(super) fn stand_in(character: char) -> char {
     accents::base_of(character).unwrap_or_else(|| match character {
         // Many Greek and Cyrillic capitals look like Latin ones, and A02 has the rest of Cyrillic.
         'α'..='ω' | 'а'..='я' => char::from_u32(u32::from(character) - 0x20).unwrap_or(MARK),
+        'Ơ' => 'O',
+        'ơ' => 'o',
+        'Ư' => 'U',
+        'ư' => 'u',
+        'Ǖ'..='ǜ' => {
+            if character as u8 & 1 == 1 {
+                'Ü'
+            } else {
+                'ü'
+            }
+        }
+        'Ẁ'..='ẅ' | 'Ạ'..='ỹ' => with_fewer_marks(character),
         '‐'..='―' | '−' => '-',
         'ʼ' | '‘'..='‛' | '′' => '\'',
         '“'..='‟' | '″' => '"',
@@ -103,4 +115,26 @@ pub(super) fn stand_in(character: char) -> char {
         'ヶ' => 'ケ',
         _ => MARK,
     })
+}
+
+/// For Vietnamese and Welsh letters, which come as a capital and then its small letter.
+fn with_fewer_marks(letter: char) -> char {
+    let (capital, small) = match letter {
+        'Ẁ'..='ẅ' => ('W', 'w'),
+        'Ạ'..='ả' => ('A', 'a'),
+        'Ấ'..='ậ' => ('Â', 'â'),
+        'Ắ'..='ặ' => ('Ă', 'ă'),
+        'Ẹ'..='ẽ' => ('E', 'e'),
+        'Ế'..='ệ' => ('Ê', 'ê'),
+        'Ỉ'..='ị' => ('I', 'i'),
+        'Ọ'..='ỏ' | 'Ớ'..='ợ' => ('O', 'o'),
+        'Ố'..='ộ' => ('Ô', 'ô'),
+        'Ụ'..='ự' => ('U', 'u'),
+        _ => ('Y', 'y'),
+    };
+    if letter as u8 & 1 == 0 {
+        capital
+    } else {
+        small
+    }
 }

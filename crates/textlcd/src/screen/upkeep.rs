@@ -56,9 +56,11 @@ impl Canvas {
     }
 
     /// Sets the controller's N and F bits, which otherwise suit the glass. The next flush is a
-    /// resync. With the tall font, glyphs and widgets do not show properly.
+    /// resync. The tall font has only the four even glyph slots.
     pub fn set_function(&mut self, lines: Lines, font: FontSize) {
         self.upkeep.function = Some((lines, font));
+        self.slots
+            .set_tall_font(lines == Lines::One && font == FontSize::Tall);
     }
 
     /// Takes the display to hold what [`codes`](Self::codes) and [`glyphs`](Self::glyphs) gave an

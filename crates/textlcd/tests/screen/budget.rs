@@ -2,10 +2,7 @@
 
 use std::time::Duration;
 
-use textlcd::{
-    Error,
-    screen::{Cursor, Progress},
-};
+use textlcd::{Error, screen::Progress};
 use textlcd_sim::Time;
 use textlcd_spec::{Geometry, Module};
 
@@ -60,8 +57,8 @@ fn glyphs_the_cursor_and_a_resync_all_keep_the_budget() {
         let mut whole = rig(via);
         let mut rig = rig(via);
         for rig in [&mut whole, &mut rig] {
-            rig.screen.set_cursor(Cursor::Underline);
-            rig.screen.move_cursor(1, 3).unwrap();
+            rig.screen.set_underline(true);
+            rig.screen.set_cursor(1, 3).unwrap();
             rig.draw(&FRAME);
         }
         whole.screen.flush().unwrap();
@@ -80,9 +77,9 @@ fn glyphs_the_cursor_and_a_resync_all_keep_the_budget() {
 #[test]
 fn a_budget_that_is_too_small_names_one_that_makes_progress() {
     for via in Via::ALL {
-        for cursor in [Cursor::Hidden, Cursor::Underline] {
+        for cursor in [false, true] {
             let mut rig = rig(via);
-            rig.screen.set_cursor(cursor);
+            rig.screen.set_underline(cursor);
             rig.screen.set_backlight(false);
             rig.draw(&FRAME);
             let done = (0..2000).any(|_| {
@@ -104,8 +101,8 @@ fn a_budget_that_is_too_small_names_one_that_makes_progress() {
 #[test]
 fn the_cursor_is_in_its_place_between_calls() {
     let mut rig = rig(Via::Pcf8574);
-    rig.screen.set_cursor(Cursor::Blink);
-    rig.screen.move_cursor(3, 3).unwrap();
+    rig.screen.set_blink(true);
+    rig.screen.set_cursor(3, 3).unwrap();
     rig.draw(&FRAME);
     while step(&mut rig, 2500) == Progress::Pending {
         assert_eq!(rig.bench.snapshot().blink(), Some((3, 3)));
@@ -116,7 +113,7 @@ fn the_cursor_is_in_its_place_between_calls() {
 fn rows_that_always_change_do_not_starve_the_others() {
     for geometry in [Geometry::SIZE_20X4, Geometry::SIZE_40X4] {
         let mut rig = Rig::sized(geometry);
-        rig.screen.set_cursor(Cursor::Blink);
+        rig.screen.set_blink(true);
         for frame in 0..40 {
             let busy = (frame % 10).to_string().repeat(20);
             rig.draw(&[&busy, &busy, &busy, "at last"]);

@@ -1,6 +1,5 @@
 //! The cursor, and the other settings that a flush carries.
 
-use textlcd::screen::Cursor;
 use textlcd_spec::{FontSize, Geometry, Lines, Module};
 
 use crate::rig::{Rig, Via};
@@ -8,14 +7,15 @@ use crate::rig::{Rig, Via};
 #[test]
 fn each_kind_of_cursor_returns_to_its_cell() {
     let mut rig = Rig::sized(Geometry::SIZE_20X4).with_font();
-    rig.screen.move_cursor(2, 3).unwrap();
-    for (cursor, underline, blink, text) in [
-        (Cursor::Underline, true, false, "one"),
-        (Cursor::Blink, false, true, "ż"),
-        (Cursor::UnderlineAndBlink, true, true, "three"),
-        (Cursor::Hidden, false, false, "four"),
+    rig.screen.set_cursor(2, 3).unwrap();
+    for (underline, blink, text) in [
+        (true, false, "one"),
+        (false, true, "ż"),
+        (true, true, "three"),
+        (false, false, "four"),
     ] {
-        rig.screen.set_cursor(cursor);
+        rig.screen.set_underline(underline);
+        rig.screen.set_blink(blink);
         rig.show(&[text]);
         let glass = rig.bench.snapshot();
         assert_eq!(glass.cursor(), underline.then_some((2, 3)));
@@ -27,20 +27,20 @@ fn each_kind_of_cursor_returns_to_its_cell() {
 #[test]
 fn typing_a_letter_or_moving_the_cursor_costs_one_byte() {
     let mut rig = Rig::sized(Geometry::SIZE_16X2);
-    rig.screen.set_cursor(Cursor::Blink);
+    rig.screen.set_blink(true);
     rig.screen.flush().unwrap();
     rig.screen.at(0, 0).write_str("a").unwrap();
-    rig.screen.move_cursor(0, 1).unwrap();
+    rig.screen.set_cursor(0, 1).unwrap();
     assert_eq!(rig.traffic(), [(true, b'a')]);
-    rig.screen.move_cursor(1, 2).unwrap();
+    rig.screen.set_cursor(1, 2).unwrap();
     assert_eq!(rig.traffic(), [(false, 0xC2)]);
 }
 
 #[test]
 fn the_cell_before_the_cursor_is_written_last() {
     let mut rig = Rig::sized(Geometry::SIZE_16X2);
-    rig.screen.set_cursor(Cursor::Underline);
-    rig.screen.move_cursor(0, 5).unwrap();
+    rig.screen.set_underline(true);
+    rig.screen.set_cursor(0, 5).unwrap();
     rig.screen.flush().unwrap();
     rig.screen.at(0, 4).write_str("a").unwrap();
     rig.screen.at(1, 0).write_str("b").unwrap();
@@ -52,9 +52,9 @@ fn the_cell_before_the_cursor_is_written_last() {
 fn a_40x4_shows_a_glyph_in_both_halves_and_one_cursor() {
     for via in Via::all_for(Geometry::SIZE_40X4) {
         let mut rig = Rig::on(via, Module::generic(Geometry::SIZE_40X4)).with_font();
-        rig.screen.set_cursor(Cursor::Underline);
+        rig.screen.set_underline(true);
         for (row, col) in [(3, 7), (0, 9), (2, 0)] {
-            rig.screen.move_cursor(row, col).unwrap();
+            rig.screen.set_cursor(row, col).unwrap();
             rig.show(&["ż", "", "", "ż"]);
             let picture = rig.picture();
             assert_eq!(picture[0][..5], *"..#..");

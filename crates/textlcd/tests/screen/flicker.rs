@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use proptest::prelude::*;
-use textlcd::screen::{Cursor, Progress};
+use textlcd::screen::Progress;
 use textlcd_sim::Snapshot;
 use textlcd_spec::Geometry;
 
@@ -116,11 +116,11 @@ fn cells_that_wait_for_each_others_slots_still_get_there() {
 #[test]
 fn the_cursor_does_not_follow_the_writes_about() {
     let (mut rig, film) = filmed(Geometry::SIZE_16X2);
-    rig.screen.set_cursor(Cursor::Underline);
-    rig.screen.move_cursor(1, 4).unwrap();
+    rig.screen.set_underline(true);
+    rig.screen.set_cursor(1, 4).unwrap();
     rig.screen.flush().unwrap();
     film.take();
-    rig.screen.move_cursor(0, 9).unwrap();
+    rig.screen.set_cursor(0, 9).unwrap();
     rig.show(&["żółw on the top", "and under it"]);
     rig.screen.resync().unwrap();
     let mut places: Vec<_> = film.take().iter().filter_map(Snapshot::cursor).collect();

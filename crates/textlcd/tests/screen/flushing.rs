@@ -106,7 +106,7 @@ fn take_over(bench: &Bench) -> Rig {
 fn a_second_program_changes_one_row_and_leaves_the_rest() {
     let mut first = Rig::on(Via::Pcf8574, SMALL).with_font();
     first.show(&["żółw", "ęś"]);
-    let (codes, glyphs) = (Vec::from_iter(first.screen.codes()), *first.screen.glyphs());
+    let (codes, glyphs) = (Vec::from_iter(first.screen.codes()), first.screen.glyphs());
     assert_eq!(codes, first.bench.snapshot().codes().concat());
 
     first.bench.take_events();
@@ -117,7 +117,7 @@ fn a_second_program_changes_one_row_and_leaves_the_rest() {
     assert!(!second.traffic().contains(&(false, 0x01)));
     assert_eq!(second.rows(), ["żółw", "ęó"]);
     assert_eq!(second.bench.snapshot().codes()[0], codes[..16]);
-    assert_eq!(second.screen.glyphs(), &glyphs);
+    assert_eq!(second.screen.glyphs(), glyphs);
 
     second.screen.row(1).write_str("čďěňřš").unwrap();
     second.screen.flush().unwrap();

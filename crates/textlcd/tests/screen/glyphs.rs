@@ -1,9 +1,9 @@
 //! The eight slots.
 
 use textlcd::screen::{DrawError, Glyph};
-use textlcd_spec::Geometry;
+use textlcd_spec::{FontSize, Geometry, Lines, Module};
 
-use crate::rig::Rig;
+use crate::rig::{Rig, Via, slow_bench};
 
 const BELL: Glyph = [4, 14, 14, 14, 31, 0, 4, 0];
 
@@ -141,6 +141,16 @@ fn pinning_a_slot_again_animates_its_cells() {
 }
 
 #[test]
+fn a_row_between_two_that_change_is_sent_again_and_a_longer_gap_is_not() {
+    let mut rig = rig();
+    rig.screen.pin_at(1, [0; 8]).unwrap();
+    rig.screen.flush().unwrap();
+    rig.screen.pin_at(1, [1, 0, 2, 0, 0, 3, 0, 0]).unwrap();
+    let bytes: Vec<u8> = rig.traffic().iter().map(|&(_, byte)| byte).collect();
+    assert_eq!(bytes, [0x48, 1, 0, 2, 0x4D, 3]);
+}
+
+#[test]
 fn a_blank_glyph_is_loaded_like_any_other() {
     let mut rig = rig();
     rig.screen.row(0).write_glyph([0; 8]).unwrap();
@@ -157,5 +167,26 @@ fn a_shape_is_identified_as_the_character_that_was_drawn() {
             text.chars().next()
         );
         assert_eq!(rig.screen.identify(BELL), None);
+    }
+}
+
+#[test]
+fn the_tall_font_has_four_slots() {
+    let module = Module::generic(Geometry::SIZE_8X1);
+    let config = Via::Parallel4.told().with_tall_font(true);
+    let from_the_start = Rig::with(Via::Parallel4, slow_bench(module), config).with_font();
+    let mut switched = Rig::new(module).with_font();
+    switched.show(&["ąćęłń"]);
+    let short = switched.bench.snapshot();
+    switched.screen.set_function(Lines::One, FontSize::Tall);
+
+    for mut rig in [from_the_start, switched] {
+        rig.show(&["ąćęłń"]);
+        let tall = rig.bench.snapshot();
+        assert_eq!(rig.screen.stand_ins().count(), 1);
+        for col in (0..5).filter(|&col| tall.codes()[0][usize::from(col)] < 8) {
+            assert_eq!(tall.dots(0, col)[..8], *short.dots(0, col));
+            assert!(tall.dots(0, col)[8..].iter().all(|&row| row == 0));
+        }
     }
 }

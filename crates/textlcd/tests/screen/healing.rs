@@ -1,6 +1,6 @@
 //! Every kind of fault, at every position of a frame.
 
-use textlcd::{Canvas, Geometry, Module, screen::Cursor};
+use textlcd::{Canvas, Geometry, Module};
 use textlcd_sim::{Address, Counters, Fault, Time, When};
 
 use crate::rig::{self, Glass, Rig, Via};
@@ -10,7 +10,7 @@ pub const MODULE: Module = Module::generic(Geometry::SIZE_8X2);
 /// A frame with a glyph that the next one keeps, and a cursor.
 pub fn first_frame(canvas: &mut Canvas) {
     canvas.enable_fallback_font();
-    canvas.set_cursor(Cursor::Underline);
+    canvas.set_underline(true);
     rig::draw(canvas, &["ż old", "kept"]);
 }
 
@@ -19,7 +19,7 @@ pub fn second_frame(canvas: &mut Canvas) {
     let last = canvas.geometry().rows() - 1;
     canvas.at(0, 2).write_str("€").unwrap();
     canvas.at(last, 5).write_str("no").unwrap();
-    canvas.move_cursor(last, 1).unwrap();
+    canvas.set_cursor(last, 1).unwrap();
 }
 
 fn ready(via: Via, module: Module) -> Rig {

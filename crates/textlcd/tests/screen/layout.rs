@@ -100,6 +100,7 @@ fn wrapping_wastes_no_row() {
     assert_eq!(rows("01234 6789 ab"), ["01234 6789", "ab", "", ""]);
     assert_eq!(rows("a\n\n b"), ["a", "", " b", ""]);
     assert_eq!(rows("0123456789abc d"), ["0123456789", "abc d", "", ""]);
+    assert_eq!(rows("アアアアアアアアアガ"), ["ｱｱｱｱｱｱｱｱｱ", "ｶﾞ", "", ""]);
     assert_eq!(rows("speed 21\u{A0}km"), ["speed", "21 km", "", ""]);
 }
 
@@ -149,7 +150,7 @@ fn a_position_off_the_glass_is_an_error_and_draws_nothing() {
         off(2, 15)
     );
     assert!(rig.screen.area(..=255, ..=255).marquee("x", 1).is_err());
-    assert_eq!(rig.screen.move_cursor(1, 16), off(1, 16));
+    assert_eq!(rig.screen.set_cursor(1, 16), off(1, 16));
     assert_eq!(rig.traffic(), []);
 
     let error: Error<()> = off(2, 15).unwrap_err().into();

@@ -206,6 +206,10 @@ fn without_a_slot_a_letter_falls_back_to_its_base() {
         b"Lodz Tara Soren Ii"
     );
     assert_eq!(stand_ins(Rom::A00, "ά ё томат €"), b"\xE0 e ToMaT ?");
+    assert_eq!(
+        stand_ins(Rom::A00, "Ẩn ở Việt, ỹ ẁ nǚ hǎo"),
+        b"An o Viet, y w n\xF5 hao"
+    );
     assert_eq!(stand_ins(Rom::A02, "жй"), b"\x82\x84");
     assert_eq!(
         stand_ins(Rom::A00, "“a” ‘b’ c—d… «2×3»"),

@@ -164,7 +164,7 @@ impl Page {
             Pending::Newline | Pending::Nothing => (self.row, self.col.min(LINE_LENGTH - 1)),
         };
         let col = ((col + LINE_LENGTH - self.shift) % LINE_LENGTH).min(self.cols - 1);
-        canvas.move_cursor(top + row as u8, col as u8)
+        canvas.set_cursor(top + row as u8, col as u8)
     }
 
     fn put(&mut self, cell: Cell, width: usize) {

@@ -82,9 +82,10 @@ impl Route {
         };
         let cursor = cursor.map(|cursor| cursor.wrapping_sub(base));
         let cursor = cursor.filter(|&place| place < ring.0);
+        let cursor = cursor.map(|place| ring.distance(origin, place));
         let leave = |offset: usize| match cursor {
             Some(cursor) => {
-                let distance = ring.distance(ring.advance(origin, offset + 1), cursor);
+                let distance = ring.distance(ring.advance(offset, 1), cursor);
                 prices.travel(distance, prices.last_jump)
             }
             None => 0,
@@ -105,11 +106,14 @@ impl Route {
         let mut detour = Best::NONE;
         let mut dearest = Best::NONE;
         for offset in offsets {
-            let gap = cross(offset - last - 1);
-            let ending = leave(last) - gap;
-            turned.offer(arrive(offset) + ending, 0, offset);
-            detour.offer(ending + dearest.cost, dearest.from, offset);
-            dearest.offer(2 * prices.jump - gap, offset, offset);
+            // Neighbours are worth parting only at the cursor.
+            if offset > last + 1 || Some(offset) == cursor {
+                let gap = cross(offset - last - 1);
+                let ending = leave(last) - gap;
+                turned.offer(arrive(offset) + ending, 0, offset);
+                detour.offer(ending + dearest.cost, dearest.from, offset);
+                dearest.offer(2 * prices.jump - gap, offset, offset);
+            }
             last = offset;
         }
         let beginning = arrive(first) - cross(ring.0 - 1 - last + first);
