@@ -6,7 +6,7 @@ use super::{
     Progress,
     ddram::CGRAM,
     flush::Flush,
-    sender::{Send, Sender},
+    sender::{Byte, Sender},
 };
 use crate::{
     Error,
@@ -29,12 +29,12 @@ impl Meter<'_> {
 
     /// Adds all that `sender` would send for a target, or for the end of the flush.
     fn add_way_to(&mut self, sender: &mut Sender, target: Option<usize>) {
-        while let Some(send) = sender.next(target) {
-            self.add(match send {
-                Send::Instruction(op) => op,
-                Send::Data(_, chips) => Op::data(0, chips),
+        while let Some(byte) = sender.next(target) {
+            self.add(match byte {
+                Byte::Instruction(op) => op,
+                Byte::Data(_, chips) => Op::data(0, chips),
             });
-            if matches!(send, Send::Data(position, _) if Some(position) == target) {
+            if matches!(byte, Byte::Data(position, _) if Some(position) == target) {
                 break;
             }
         }

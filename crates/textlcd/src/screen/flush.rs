@@ -5,7 +5,7 @@ use super::{
     ddram::{BOTH_CHIPS, CGRAM, CHIP},
     loading::Loading,
     plan::Route,
-    sender::{Registers, Send, Sender},
+    sender::{Byte, Registers, Sender},
 };
 use crate::engine::{Batch, Costs, Op, Script, State};
 
@@ -110,24 +110,27 @@ impl<'a> Flush<'a> {
 
     /// The next byte towards `target`, or with none, towards the end.
     pub fn next(&mut self, target: Option<usize>) -> Option<Op> {
-        let send = self.sender.next(target);
+        let byte = self.sender.next(target);
         self.canvas.backlog.registers = self.sender.registers;
-        Some(match send? {
-            Send::Instruction(op) => op,
-            Send::Data(position, chips) if position >= CGRAM => {
+        Some(match byte? {
+            Byte::Instruction(op) => op,
+            Byte::Data(position, chips) if position >= CGRAM => {
                 let take_row = self.canvas.repertoire.take_glyph_row;
                 Op::data(
                     take_row(&mut self.canvas.slots, (position - CGRAM) as u8),
                     chips,
                 )
             }
-            Send::Data(position, chips) => {
+            Byte::Data(position, chips) => {
                 if target == Some(position) {
                     self.pass();
                 }
                 let code = self.cell(position).map_or(b' ', |(cell, code)| {
-                    cell.shown = code;
-                    code
+                    // On the way to the cursor, a new code's glyph may not be loaded yet.
+                    if target.is_some() {
+                        cell.shown = code;
+                    }
+                    cell.shown
                 });
                 Op::data(code, chips)
             }
@@ -141,7 +144,7 @@ impl<'a> Flush<'a> {
         self.route = Route::NOWHERE;
         if let Some(position) = self.canvas.backlog.resume_at.take() {
             self.route = Route::round(BOTH_CHIPS, position.into());
-            self.chip += 1;
+            self.chip = self.sender.chips;
         } else if (self.canvas.cells.iter().zip(&*self.codes))
             .any(|(cell, &code)| cell.shown != code)
         {

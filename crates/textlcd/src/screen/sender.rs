@@ -68,6 +68,7 @@ impl Registers {
 #[derive(Clone, Copy)]
 pub(super) struct Sender {
     pub registers: Registers,
+    /// Its `first_jump` is kept up to date: it depends on the RS of the last byte.
     pub prices: Prices,
     pub chips: usize,
     /// Display Control to end with, on the cursor's controller.
@@ -78,7 +79,7 @@ pub(super) struct Sender {
 
 /// A byte to send.
 #[derive(Clone, Copy)]
-pub(super) enum Send {
+pub(super) enum Byte {
     Instruction(Op),
     /// Whatever belongs at this position, for these controllers.
     Data(usize, Chips),
@@ -110,15 +111,15 @@ impl Sender {
 
     /// The next byte towards writing `target`, or with none, towards the end of the flush.
     #[inline(never)]
-    pub fn next(&mut self, target: Option<usize>) -> Option<Send> {
+    pub fn next(&mut self, target: Option<usize>) -> Option<Byte> {
         let goal = target.or(self.cursor).unwrap_or(0);
         let chip = ddram::chip(goal);
-        let counter = usize::from(self.registers.counters[chip]);
-        let is_finishing = target.is_none() && (self.cursor.is_none() || counter == goal);
-
+        let is_there = usize::from(self.registers.counters[chip]) == goal;
+        let is_finishing = target.is_none() && (self.cursor.is_none() || is_there);
         // The cursor follows the counter about, so it is hidden meanwhile. It stays in sight
         // where it only moves on over new text, as in typing, or straight to its place.
-        let stays = target.is_none() || (counter == goal && target < self.cursor);
+        let stays = target.is_none() || (is_there && target < self.cursor);
+
         for each in 0..self.chips {
             let now = &mut self.registers.controls[each & 1];
             let wanted = match (is_finishing, stays) {
@@ -129,48 +130,53 @@ impl Sender {
             };
             if wanted != *now {
                 *now = wanted;
-                return self.instruction(Op::encoded(wanted.encode(), Chips::nth(each as u8)));
+                return Some(self.instruction(wanted.encode(), Chips::nth(each as u8)));
             }
         }
-        if is_finishing {
-            return None;
-        }
-
-        let counters = &mut self.registers.counters;
-        let (chips, is_near);
-        if goal >= CGRAM {
-            chips = if self.chips == 2 {
-                Chips::BOTH
-            } else {
-                Chips::FIRST
-            };
-            is_near = *counters == [goal as u8; 2];
-            *counters = [goal as u8 + u8::from(is_near); 2];
-        } else {
-            let base = CHIP.0 * chip;
-            let jump = match target {
-                Some(_) => self.prices.first_jump,
-                None => self.prices.last_jump,
-            };
-            chips = Chips::nth(chip as u8);
-            is_near = counter == goal
-                || (counter < CGRAM && self.prices.walk(CHIP.distance(counter, goal)) <= jump);
-            counters[chip] = if is_near {
-                base + CHIP.advance(counter - base, 1)
-            } else {
-                goal
-            } as u8;
-        }
-        if is_near {
-            self.prices.first_jump = self.prices.jump;
-            Some(Send::Data(counter, chips))
-        } else {
-            self.instruction(Op::encoded(ddram::address(goal).encode(), chips))
+        match target {
+            None if is_finishing => None,
+            Some(CGRAM..) => Some(self.in_cgram(goal)),
+            _ => Some(self.in_ddram(goal, target.is_none())),
         }
     }
 
-    fn instruction(&mut self, op: Op) -> Option<Send> {
+    /// Every controller gets every glyph.
+    fn in_cgram(&mut self, goal: usize) -> Byte {
+        let chips = if self.chips == 2 {
+            Chips::BOTH
+        } else {
+            Chips::FIRST
+        };
+        let is_there = self.registers.counters == [goal as u8; 2];
+        self.registers.counters = [goal as u8 + u8::from(is_there); 2];
+        self.data_or_address(is_there.then_some(goal), goal, chips)
+    }
+
+    fn in_ddram(&mut self, goal: usize, is_last: bool) -> Byte {
+        let (chip, prices) = (ddram::chip(goal), &self.prices);
+        let jump = if is_last {
+            prices.last_jump
+        } else {
+            prices.first_jump
+        };
+        let is_near = |&at: &usize| at == goal || prices.walk(CHIP.distance(at, goal)) <= jump;
+        let walk_from = self.counter(chip).filter(is_near);
+        let base = CHIP.0 * chip;
+        let after = walk_from.map_or(goal, |at| base + CHIP.advance(at - base, 1));
+        self.registers.counters[chip] = after as u8;
+        self.data_or_address(walk_from, goal, Chips::nth(chip as u8))
+    }
+
+    fn data_or_address(&mut self, data_at: Option<usize>, goal: usize, chips: Chips) -> Byte {
+        let Some(position) = data_at else {
+            return self.instruction(ddram::address(goal).encode(), chips);
+        };
+        self.prices.first_jump = self.prices.jump;
+        Byte::Data(position, chips)
+    }
+
+    fn instruction(&mut self, byte: u8, chips: Chips) -> Byte {
         self.prices.first_jump = self.prices.last_jump;
-        Some(Send::Instruction(op))
+        Byte::Instruction(Op::encoded(byte, chips))
     }
 }

@@ -7,6 +7,7 @@ mod flushing;
 mod glyphs;
 mod healing;
 mod layout;
+mod random;
 mod rig;
 mod speed;
 mod text;
