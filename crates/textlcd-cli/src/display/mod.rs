@@ -77,7 +77,7 @@ impl Display {
         self.surface.flush()?;
         let canvas = self.surface.canvas();
         self.contents.codes = canvas.codes().collect();
-        self.contents.glyphs = *canvas.glyphs();
+        self.contents.glyphs = canvas.glyphs();
         self.remember();
         Ok(())
     }
