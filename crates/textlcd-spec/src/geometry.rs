@@ -18,8 +18,17 @@ const HALF: u8 = 8;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Geometry {
     cols: u8,
-    rows: u8,
-    split: bool,
+    layout: Layout,
+}
+
+/// The low three bits are the number of rows. A geometry of two bytes travels in two registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Layout {
+    OneRow = 1,
+    TwoRows = 2,
+    FourRows = 4,
+    SplitRow = 8 | 1,
 }
 
 /// Where a cell's character code is kept while the display is not shifted.
@@ -42,8 +51,7 @@ impl Geometry {
     /// 16 columns, 1 row, of the common kind: two lines of eight, side by side.
     pub const SIZE_16X1: Self = Self {
         cols: 16,
-        rows: 1,
-        split: true,
+        layout: Layout::SplitRow,
     };
     /// 16 columns, 1 row, driven as one line.
     pub const SIZE_16X1_LINEAR: Self = Self::plain(16, 1);
@@ -63,11 +71,17 @@ impl Geometry {
     pub const SIZE_40X4: Self = Self::plain(40, 4);
 
     const fn plain(cols: u8, rows: u8) -> Self {
-        Self {
-            cols,
-            rows,
-            split: false,
-        }
+        let layout = match rows {
+            1 => Layout::OneRow,
+            2 => Layout::TwoRows,
+            _ => Layout::FourRows,
+        };
+        Self { cols, layout }
+    }
+
+    /// Whether it is the 16x1 whose halves are the two lines of its controller.
+    pub const fn is_split(self) -> bool {
+        matches!(self.layout, Layout::SplitRow)
     }
 
     /// Glass of 1 to 40 columns and 1, 2 or 4 rows. 16x1 is the split kind.
@@ -86,17 +100,17 @@ impl Geometry {
 
     /// The rows of characters.
     pub const fn rows(self) -> u8 {
-        self.rows
+        self.layout as u8 & 7
     }
 
     /// Columns times rows: at most 160.
     pub const fn cells(self) -> u8 {
-        self.cols * self.rows
+        self.cols * self.rows()
     }
 
     /// The N bit that this glass needs.
     pub const fn lines(self) -> Lines {
-        if self.rows == 1 && !self.split {
+        if matches!(self.layout, Layout::OneRow) {
             Lines::One
         } else {
             Lines::Two
@@ -110,14 +124,14 @@ impl Geometry {
 
     /// Where a cell is kept, or `None` if it is off the glass.
     pub const fn locate(self, row: u8, col: u8) -> Option<Location> {
-        if row >= self.rows || col >= self.cols {
+        if row >= self.rows() || col >= self.cols {
             return None;
         }
         let (mut chip, mut address) = (0, col);
         if row & 1 == 1 {
             address += SECOND_LINE;
         }
-        if self.split && col >= HALF {
+        if self.is_split() && col >= HALF {
             address += SECOND_LINE - HALF;
         }
         if row >= 2 {
@@ -137,7 +151,7 @@ impl Geometry {
         }
         let line = location.address / SECOND_LINE;
         let offset = location.address % SECOND_LINE;
-        let (row, col) = if self.split {
+        let (row, col) = if self.is_split() {
             if offset >= HALF {
                 return None;
             }
@@ -147,7 +161,7 @@ impl Geometry {
         } else {
             (line + 2 * location.chip, offset)
         };
-        if row < self.rows && col < self.cols {
+        if row < self.rows() && col < self.cols {
             Some((row, col))
         } else {
             None
@@ -162,7 +176,7 @@ impl fmt::Display for Geometry {
         } else {
             ""
         };
-        write!(f, "{}x{}{kind}", self.cols, self.rows)
+        write!(f, "{}x{}{kind}", self.cols, self.rows())
     }
 }
 

@@ -1,7 +1,8 @@
 //! The packed table from character to code, built from a [`Chart`] at compile time.
 //!
-//! It is a list of pages of 256 code points. A page is its number (two bytes, high first), the
-//! length of its entries in bytes, and the entries in rising order. An entry is the low byte of a
+//! It is a list of pages of 256 code points. A page is the low byte of its number, the
+//! length of its entries in bytes (which is even, so bit 0 is free for the number's ninth bit),
+//! and the entries in rising order. An entry is the low byte of a
 //! code point and its ROM code, or [`RUN`] in place of the code: then the entry before it carries
 //! on, code point and code rising together, up to this one.
 
@@ -10,41 +11,38 @@ use crate::FlashTable;
 
 /// Free to serve as a marker, since code 0 shows CGRAM.
 const RUN: u8 = 0;
-const HEADER_LEN: usize = 3;
+const HEADER_LEN: usize = 2;
 
 /// The part of ASCII that all ROMs share, and that the index leaves out.
 #[inline]
 pub(super) const fn is_in_every_rom(character: char) -> bool {
-    matches!(character, ' '..='[' | ']'..='z')
+    character.is_ascii() && super::Rom::is_universal(character as u8)
 }
 
 pub(super) fn search(index: FlashTable, character: char) -> Option<u8> {
-    let [_, page_high, page_low, wanted] = u32::from(character).to_be_bytes();
-    let mut at = 0;
-    let end = loop {
-        let found = index.get(at)? == page_high && index.get(at + 1)? == page_low;
-        let end = at + HEADER_LEN + usize::from(index.get(at + 2)?);
-        if found {
-            break end;
-        }
-        at = end;
-    };
-    at += HEADER_LEN;
-    let mut offset = 0;
-    while at < end {
+    let (page, wanted) = (u32::from(character) >> 8, character as u8);
+    let (mut at, mut end, mut offset) = (0, 0, 0);
+    loop {
         let (low, code) = (index.get(at)?, index.get(at + 1)?);
+        let is_header = at == end;
+        at += 2;
+        if is_header {
+            end = at + usize::from(code & !1);
+            if u32::from(u16::from_le_bytes([low, code & 1])) != page {
+                at = end;
+            }
+            continue;
+        }
         if code != RUN {
             if low > wanted {
-                break;
+                return None;
             }
             offset = code.wrapping_sub(low);
         }
         if low >= wanted {
             return Some(wanted.wrapping_add(offset));
         }
-        at += 2;
     }
-    None
 }
 
 pub(super) const fn packed_len(chart: &Chart) -> usize {
@@ -67,19 +65,20 @@ const fn build(chart: &Chart) -> ([u8; 2 * MAX_PAIRS], usize) {
         if is_in_every_rom(char::from_u32(point).expect("charts hold characters")) {
             continue;
         }
-        let [_, page_high, page_low, low] = point.to_be_bytes();
+        let [0, plane @ (0 | 1), page, low] = point.to_be_bytes() else {
+            panic!("charts end at U+1FFFF");
+        };
         let same_page = point >> 8 == previous.0 >> 8;
         let carries_on = same_page && point - 1 == previous.0 && code - 1 == previous.1;
         previous = (point, code);
         if !same_page {
             header = len;
-            bytes[header] = page_high;
-            bytes[header + 1] = page_low;
+            (bytes[header], bytes[header + 1]) = (page, plane);
             len += HEADER_LEN;
         }
         if !(carries_on && bytes[len - 1] == RUN) {
             len += 2;
-            bytes[header + 2] += 2;
+            bytes[header + 1] += 2;
         }
         bytes[len - 2] = low;
         bytes[len - 1] = if carries_on { RUN } else { code };

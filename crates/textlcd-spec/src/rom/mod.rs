@@ -28,7 +28,10 @@ pub struct Rom {
     index: FlashTable,
 }
 
+/// A whole word, as a `Result` of a driver keeps its tag here. With the tag in a byte, the rest is
+/// moved out unaligned, for which a Cortex-M0 links 330 bytes of `memcpy`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(usize)]
 enum Id {
     A00,
     St0A,
@@ -108,6 +111,13 @@ impl Rom {
         } else {
             index::search(self.index, character)
         }
+    }
+
+    /// Whether a byte is ASCII that every ROM has at its own code, so that it needs no encoding.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn is_universal(byte: u8) -> bool {
+        matches!(byte, b' '..=b'z') && byte != b'\\'
     }
 
     /// What a code means: one character, or two for `x̄` and `⁻¹`. `None` for the CGRAM codes 0
