@@ -11,6 +11,8 @@ use textlcd_spec::WiringError;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// With a shorter tag the rest is moved unaligned, for which a Cortex-M0 links `memcpy`.
+#[repr(usize)]
 pub enum Error<E> {
     /// The bus or a pin failed.
     Bus(E),

@@ -1,6 +1,8 @@
 //! A backlight on a host pin.
 
-use embedded_hal::digital::OutputPin;
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+#[cfg(feature = "async")]
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{Module, Polarity};
 
 use super::{Bus, Profile, Read, Step, Transport, pins::drive};
@@ -106,8 +108,12 @@ impl<B: Transport, P: OutputPin> Transport for Backlit<B, P> {
 
 impl<B: Bus, P: OutputPin> Bus for Backlit<B, P> {
     #[inline]
-    fn send(&mut self, progress: &B::Progress) -> Result<(), Error<Self::Error>> {
-        self.bus.send(progress).map_err(of_bus)
+    fn send(
+        &mut self,
+        progress: &B::Progress,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::Error>> {
+        self.bus.send(progress, delay).map_err(of_bus)
     }
 
     fn receive(&mut self, read: &mut Read) -> Result<(), Error<Self::Error>> {
@@ -117,8 +123,12 @@ impl<B: Bus, P: OutputPin> Bus for Backlit<B, P> {
 
 #[cfg(feature = "async")]
 impl<B: super::AsyncBus, P: OutputPin> super::AsyncBus for Backlit<B, P> {
-    async fn send_async(&mut self, progress: &B::Progress) -> Result<(), Error<Self::Error>> {
-        self.bus.send_async(progress).await.map_err(of_bus)
+    async fn send_async(
+        &mut self,
+        progress: &B::Progress,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<Self::Error>> {
+        self.bus.send_async(progress, delay).await.map_err(of_bus)
     }
 
     async fn receive_async(&mut self, read: &mut Read) -> Result<(), Error<Self::Error>> {

@@ -2,7 +2,12 @@
 
 use core::slice;
 
-use embedded_hal::i2c::{ErrorType, I2c};
+use embedded_hal::{
+    delay::DelayNs,
+    i2c::{ErrorType, I2c},
+};
+#[cfg(feature = "async")]
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{Expander, Module, Wiring, WiringError};
 
 use super::{
@@ -156,7 +161,11 @@ macro_rules! i2c_expander {
 
         impl<I: I2c> Bus for $Bus<I> {
             #[inline]
-            fn send(&mut self, transfer: &Transfer) -> Result<(), Error<I::Error>> {
+            fn send(
+                &mut self,
+                transfer: &Transfer,
+                _: &mut impl DelayNs,
+            ) -> Result<(), Error<I::Error>> {
                 transfer.message.send(&mut self.i2c, self.stream.address)
             }
 
@@ -172,7 +181,11 @@ macro_rules! i2c_expander {
 
         #[cfg(feature = "async")]
         impl<I: embedded_hal_async::i2c::I2c> super::AsyncBus for $Bus<I> {
-            async fn send_async(&mut self, transfer: &Transfer) -> Result<(), Error<I::Error>> {
+            async fn send_async(
+                &mut self,
+                transfer: &Transfer,
+                _: &mut impl AsyncDelayNs,
+            ) -> Result<(), Error<I::Error>> {
                 transfer
                     .message
                     .send_async(&mut self.i2c, self.stream.address)

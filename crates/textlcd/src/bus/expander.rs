@@ -149,7 +149,7 @@ impl Stream {
         {
             return Some(self.set_up(port, registers, transfer, ops.state.backlight()));
         }
-        let (mut wait, mut lead) = (None, 0);
+        let (mut last, mut lead) = (None, 0);
         while let Some(op) = ops.pop() {
             if let Some(registers) = &registers
                 && message.is_empty()
@@ -159,7 +159,7 @@ impl Stream {
             let needs_lead = self.rs.needs_lead(op);
             let lit = ops.state.backlight();
             if registers.is_some() && op.is_reset() {
-                if wait.is_none() {
+                if last.is_none() {
                     message.clear();
                 }
                 transfer.setting_up = 2 + port.expander.bits() / 8;
@@ -168,12 +168,12 @@ impl Stream {
             port.encode(op, lead.max(needs_lead.into()), lit, |levels| {
                 push_levels(port, message, levels);
             });
-            (wait, lead) = (Some(self.waits.after(op)), self.padding);
+            (last, lead) = (Some(op), self.padding);
             if !op.is_ordinary() || message.len() > self.full_at {
                 break;
             }
         }
-        wait
+        last.map(|op| self.waits.after(op))
     }
 
     fn set_up(

@@ -1,26 +1,13 @@
 //! The bytes of one write on a serial bus.
 
+use arrayvec::ArrayVec;
 use embedded_hal::i2c::{self, ErrorKind};
 
 use crate::{Config, Error, SetupError};
 
-/// A buffer on the stack.
-#[derive(Debug)]
-#[repr(C, align(4))]
-pub struct Message {
-    len: u8,
-    bytes: [u8; Self::CAPACITY as usize],
-}
-
-impl Default for Message {
-    #[inline]
-    fn default() -> Self {
-        Self {
-            len: 0,
-            bytes: [0; Self::CAPACITY as usize],
-        }
-    }
-}
+/// A buffer on the stack. It is not zeroed, which would link `memset`.
+#[derive(Debug, Default)]
+pub struct Message(ArrayVec<u8, { Self::CAPACITY as usize }>);
 
 impl Message {
     /// Holds a row of 16 and its address for a PCF8574. A longer one would save under 1 %.
@@ -37,31 +24,29 @@ impl Message {
     }
 
     pub(super) fn clear(&mut self) {
-        self.len = 0;
+        self.0.clear();
     }
 
+    #[inline(never)]
     pub(super) fn push(&mut self, byte: u8) {
-        debug_assert!(self.len < Self::CAPACITY);
-        if let Some(slot) = self.bytes.get_mut(usize::from(self.len)) {
-            *slot = byte;
-            self.len += 1;
-        }
+        let pushed = self.0.try_push(byte);
+        debug_assert!(pushed.is_ok());
     }
 
     pub(super) const fn len(&self) -> u8 {
-        self.len
+        self.0.len() as u8
     }
 
     pub(super) const fn is_empty(&self) -> bool {
-        self.len == 0
+        self.0.is_empty()
     }
 
     pub(super) fn bytes(&self) -> &[u8] {
-        self.bytes.get(..self.len.into()).unwrap_or_default()
+        &self.0
     }
 
     pub(super) fn bytes_mut(&mut self) -> &mut [u8] {
-        self.bytes.get_mut(..self.len.into()).unwrap_or_default()
+        &mut self.0
     }
 
     #[inline]

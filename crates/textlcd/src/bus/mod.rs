@@ -1,5 +1,5 @@
-//! The ways from a host to the module. Each turns ops into steps: set some pins or fill a message,
-//! send the message, wait.
+//! The ways from a host to the module. Each turns ops into steps: prepare a message or a strobe,
+//! send it, wait.
 
 mod backlit;
 mod backpack;
@@ -15,6 +15,9 @@ mod shift_register;
 
 use core::fmt::Debug;
 
+use embedded_hal::delay::DelayNs;
+#[cfg(feature = "async")]
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{BusWidth, Module};
 
 pub use backlit::Backlit;
@@ -43,7 +46,7 @@ pub trait Transport {
     /// The HAL's error.
     type Error: Debug;
 
-    /// What the bus remembers from step to step, and the message to send.
+    /// What the bus remembers from step to step, and what to send.
     #[doc(hidden)]
     type Progress: Default;
 
@@ -78,9 +81,11 @@ pub trait Transport {
 /// A bus on embedded-hal's blocking traits.
 pub trait Bus: Transport {
     #[doc(hidden)]
-    fn send(&mut self, _: &Self::Progress) -> Result<(), Error<Self::Error>> {
-        Ok(())
-    }
+    fn send(
+        &mut self,
+        progress: &Self::Progress,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::Error>>;
 
     #[doc(hidden)]
     fn receive(&mut self, _: &mut Read) -> Result<(), Error<Self::Error>> {
@@ -96,9 +101,11 @@ pub trait Bus: Transport {
 )]
 pub trait AsyncBus: Transport {
     #[doc(hidden)]
-    async fn send_async(&mut self, _: &Self::Progress) -> Result<(), Error<Self::Error>> {
-        Ok(())
-    }
+    async fn send_async(
+        &mut self,
+        progress: &Self::Progress,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<Self::Error>>;
 
     #[doc(hidden)]
     async fn receive_async(&mut self, _: &mut Read) -> Result<(), Error<Self::Error>> {

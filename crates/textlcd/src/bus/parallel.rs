@@ -1,6 +1,8 @@
 //! The module's parallel port on host pins, with R/W grounded.
 
-use embedded_hal::digital::OutputPin;
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+#[cfg(feature = "async")]
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{BusWidth, Module};
 
 use super::{
@@ -51,23 +53,6 @@ pub(super) struct Timing {
     pub waits: Waits,
 }
 
-/// How far the strobes of one op have come.
-#[derive(Debug, Default)]
-pub struct Strobes {
-    pub(super) op: Op,
-    pub(super) next: Edge,
-    levels: u8,
-    is_last: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Edge {
-    #[default]
-    NewOp,
-    Rise,
-    Fall,
-}
-
 impl<Rs, E, Data> Parallel<Rs, E, Data> {
     /// `data` is a tuple or an array: DB4 to DB7, or DB0 to DB7.
     pub const fn new(rs: Rs, e: E, data: Data) -> Self {
@@ -112,62 +97,68 @@ where
     E: Enable<Error = Rs::Error>,
     Data: DataPins<Error = Rs::Error>,
 {
-    /// Makes the next edge.
+    /// Sets RS for an op, and tells whether that was a change.
     #[inline(always)]
-    pub(super) fn edge(
+    fn select(&mut self, op: Op) -> Result<bool, Rs::Error> {
+        if self.is_data == Some(op.is_data()) {
+            return Ok(false);
+        }
+        self.is_data = Some(op.is_data());
+        drive(&mut self.rs, op.is_data()).map(|()| true)
+    }
+
+    #[inline(always)]
+    fn takes_two_strobes(&self, op: Op) -> bool {
+        self.data.width() == BusWidth::Four && !op.is_half()
+    }
+
+    #[inline(always)]
+    fn rise(&mut self, op: Op, levels: u8) -> Result<(), Rs::Error> {
+        self.data.write(levels)?;
+        self.e.set(op.chips(), true)
+    }
+
+    /// Straight-line code: on AVR, stepping from edge to edge would cost 10 µs a byte.
+    #[inline(always)]
+    fn strobe(&mut self, op: Op, delay: &mut impl DelayNs) -> Result<(), Rs::Error> {
+        if !op.strobes() {
+            return Ok(());
+        }
+        if self.select(op)? {
+            self.timing.setup.pass(delay);
+        }
+        self.rise(op, op.byte())?;
+        if self.takes_two_strobes(op) {
+            self.timing.high.pass(delay);
+            self.e.set(op.chips(), false)?;
+            self.timing.low.pass(delay);
+            self.rise(op, op.byte() << 4)?;
+        }
+        self.timing.high.pass(delay);
+        self.e.set(op.chips(), false)
+    }
+
+    #[cfg(feature = "async")]
+    async fn strobe_async(
         &mut self,
-        strobes: &mut Strobes,
-        ops: &mut Queue<'_>,
-    ) -> Result<Option<Wait>, Rs::Error> {
-        if strobes.next == Edge::Fall {
-            return self.fall(strobes).map(Some);
+        op: Op,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Rs::Error> {
+        if !op.strobes() {
+            return Ok(());
         }
-        if strobes.next == Edge::NewOp {
-            let Some(op) = ops.pop() else { return Ok(None) };
-            strobes.op = op;
-            if !op.strobes() {
-                return self.rest(op).map(Some);
-            }
-            strobes.levels = op.byte();
-            strobes.is_last = op.is_half() || self.data.width() == BusWidth::Eight;
-            strobes.next = Edge::Rise;
-            if self.is_data != Some(op.is_data()) {
-                self.is_data = Some(op.is_data());
-                drive(&mut self.rs, op.is_data())?;
-                return Ok(Some(self.timing.setup));
-            }
+        if self.select(op)? {
+            self.timing.setup.pass_async(delay).await;
         }
-        self.data.write(strobes.levels)?;
-        self.e.set(strobes.op.chips(), true)?;
-        strobes.next = Edge::Fall;
-        Ok(Some(self.timing.high))
-    }
-
-    #[inline(always)]
-    fn fall(&mut self, strobes: &mut Strobes) -> Result<Wait, Rs::Error> {
-        self.e.set(strobes.op.chips(), false)?;
-        if !strobes.is_last {
-            strobes.levels <<= 4;
-            strobes.is_last = true;
-            strobes.next = Edge::Rise;
-            return Ok(self.timing.low);
+        self.rise(op, op.byte())?;
+        if self.takes_two_strobes(op) {
+            self.timing.high.pass_async(delay).await;
+            self.e.set(op.chips(), false)?;
+            self.timing.low.pass_async(delay).await;
+            self.rise(op, op.byte() << 4)?;
         }
-        strobes.next = Edge::NewOp;
-        if strobes.op.is_ordinary() {
-            Ok(self.timing.execute)
-        } else {
-            Ok(self.timing.waits.after(strobes.op))
-        }
-    }
-
-    #[inline(always)]
-    fn rest(&mut self, op: Op) -> Result<Wait, Rs::Error> {
-        if !op.is_reset() {
-            return Ok(Wait::NONE);
-        }
-        self.is_data = None;
-        self.e.set(Chips::BOTH, false)?;
-        Ok(self.timing.waits.after(op))
+        self.timing.high.pass_async(delay).await;
+        self.e.set(op.chips(), false)
     }
 }
 
@@ -178,7 +169,7 @@ where
     Data: DataPins<Error = Rs::Error>,
 {
     type Error = Rs::Error;
-    type Progress = Strobes;
+    type Progress = Op;
 
     #[inline(always)]
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
@@ -215,12 +206,44 @@ where
     }
 
     #[inline(always)]
-    fn step(&mut self, strobes: &mut Strobes, ops: &mut Queue<'_>) -> Step<Rs::Error> {
-        self.edge(strobes, ops).map_err(Error::Bus)
+    fn step(&mut self, next: &mut Op, ops: &mut Queue<'_>) -> Step<Rs::Error> {
+        let Some(op) = ops.pop() else { return Ok(None) };
+        *next = op;
+        if op.is_ordinary() {
+            return Ok(Some(self.timing.execute));
+        }
+        if op.is_reset() {
+            self.is_data = None;
+            self.e.set(Chips::BOTH, false).map_err(Error::Bus)?;
+        }
+        Ok(Some(self.timing.waits.after(op)))
     }
 }
 
-impl<Rs, E, Data> Bus for Parallel<Rs, E, Data> where Self: Transport {}
+impl<Rs, E, Data> Bus for Parallel<Rs, E, Data>
+where
+    Rs: OutputPin,
+    E: Enable<Error = Rs::Error>,
+    Data: DataPins<Error = Rs::Error>,
+{
+    #[inline(always)]
+    fn send(&mut self, &op: &Op, delay: &mut impl DelayNs) -> Result<(), Error<Rs::Error>> {
+        self.strobe(op, delay).map_err(Error::Bus)
+    }
+}
 
 #[cfg(feature = "async")]
-impl<Rs, E, Data> super::AsyncBus for Parallel<Rs, E, Data> where Self: Transport {}
+impl<Rs, E, Data> super::AsyncBus for Parallel<Rs, E, Data>
+where
+    Rs: OutputPin,
+    E: Enable<Error = Rs::Error>,
+    Data: DataPins<Error = Rs::Error>,
+{
+    async fn send_async(
+        &mut self,
+        &op: &Op,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<Rs::Error>> {
+        self.strobe_async(op, delay).await.map_err(Error::Bus)
+    }
+}

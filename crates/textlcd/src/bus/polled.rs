@@ -1,11 +1,12 @@
 //! The module's parallel port on host pins, with R/W wired.
 
-use embedded_hal::digital::OutputPin;
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+#[cfg(feature = "async")]
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{BusWidth, Module, Status};
 
 use super::{
     Bus, Parallel, Profile, Read, ReadableDataPins, Step, Transport,
-    parallel::{Edge, Strobes},
     pins::{Enable, drive},
 };
 use crate::{
@@ -56,7 +57,10 @@ pub struct PolledParallel<Rs, E, Data, Rw> {
 /// How far the write of one op, and the polls after it, have come.
 #[derive(Debug, Default)]
 pub struct Polls {
-    strobes: Strobes,
+    /// What this step writes.
+    write: Op,
+    /// The op that the polls follow.
+    written: Op,
     /// The read in hand, and the controllers that have yet to be seen ready.
     polling: Option<(Read, Chips)>,
     misses: u32,
@@ -135,7 +139,7 @@ where
         let wait = self.read_edge(&mut read).map_err(Error::Bus)?;
         if read.steps == READ {
             let busy = Status::decode(read.byte).busy;
-            if polls.strobes.op.is_ordinary() {
+            if polls.written.is_ordinary() {
                 self.train(busy, polls.misses);
             }
             if busy {
@@ -218,15 +222,17 @@ where
 
     fn step(&mut self, polls: &mut Polls, ops: &mut Queue<'_>) -> Step<Rs::Error> {
         if let Some((read, chips)) = polls.polling {
+            polls.write = Op::REFRESH;
             return self.poll(polls, read, chips);
         }
         if core::mem::take(&mut polls.must_turn) {
             // RS is unknown by now, so the next write sets it and waits out the set-up of both.
             self.rw.set_low().map_err(Error::Bus)?;
         }
-        let wait = self.pins.step(&mut polls.strobes, ops)?;
-        let op = polls.strobes.op;
-        if wait.is_none() || polls.strobes.next != Edge::NewOp {
+        let wait = self.pins.step(&mut polls.write, ops)?;
+        let op = polls.write;
+        polls.written = op;
+        if wait.is_none() {
             return Ok(wait);
         }
         if op.is_reset() {
@@ -257,7 +263,31 @@ where
     }
 }
 
-impl<Rs, E, Data, Rw> Bus for PolledParallel<Rs, E, Data, Rw> where Self: Transport {}
+impl<Rs, E, Data, Rw> Bus for PolledParallel<Rs, E, Data, Rw>
+where
+    Rs: OutputPin,
+    E: Enable<Error = Rs::Error>,
+    Data: ReadableDataPins<Error = Rs::Error>,
+    Rw: OutputPin<Error = Rs::Error>,
+{
+    fn send(&mut self, polls: &Polls, delay: &mut impl DelayNs) -> Result<(), Error<Rs::Error>> {
+        self.pins.send(&polls.write, delay)
+    }
+}
 
 #[cfg(feature = "async")]
-impl<Rs, E, Data, Rw> super::AsyncBus for PolledParallel<Rs, E, Data, Rw> where Self: Transport {}
+impl<Rs, E, Data, Rw> super::AsyncBus for PolledParallel<Rs, E, Data, Rw>
+where
+    Rs: OutputPin,
+    E: Enable<Error = Rs::Error>,
+    Data: ReadableDataPins<Error = Rs::Error>,
+    Rw: OutputPin<Error = Rs::Error>,
+{
+    async fn send_async(
+        &mut self,
+        polls: &Polls,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<Rs::Error>> {
+        self.pins.send_async(&polls.write, delay).await
+    }
+}

@@ -106,12 +106,15 @@ impl Port {
         if !op.strobes() {
             return;
         }
-        let mut byte = op.byte();
-        for _ in 0..if op.is_half() { 1 } else { 2 } {
+        let (mut byte, mut is_last) = (op.byte(), op.is_half());
+        loop {
             let levels = idle | self.nibble(byte);
             write(levels | self.enable(op.chips()));
             write(levels);
-            byte <<= 4;
+            if is_last {
+                break;
+            }
+            (byte, is_last) = (byte << 4, true);
         }
     }
 }

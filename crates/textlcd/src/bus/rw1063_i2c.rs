@@ -1,6 +1,11 @@
 //! The RW1063's own I2C port (RockWorks RW1063 datasheet, pages 26 to 28).
 
-use embedded_hal::i2c::{ErrorType, I2c};
+use embedded_hal::{
+    delay::DelayNs,
+    i2c::{ErrorType, I2c},
+};
+#[cfg(feature = "async")]
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{BusWidth, I2cTiming, Module, Port};
 
 use super::{
@@ -11,7 +16,7 @@ use super::{
 use crate::{
     Config, Error, SetupError,
     engine::{
-        Costs, Queue,
+        Costs, Op, Queue,
         timing::{Clock, Waits, execution_ns, micros},
     },
 };
@@ -45,6 +50,14 @@ pub struct Rw1063I2c<I> {
     waits: Waits,
 }
 
+/// The message in hand.
+#[derive(Debug, Default)]
+pub struct Transfer {
+    message: Message,
+    /// The op that the next message begins with.
+    held_over: Option<Op>,
+}
+
 impl<I> Rw1063I2c<I> {
     /// A module at a 7-bit address from 0x3C to 0x3F.
     pub const fn new(i2c: I, address: u8) -> Self {
@@ -65,7 +78,7 @@ impl<I> Rw1063I2c<I> {
 
 impl<I: ErrorType> Transport for Rw1063I2c<I> {
     type Error = I::Error;
-    type Progress = Message;
+    type Progress = Transfer;
 
     #[inline(always)]
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
@@ -105,12 +118,16 @@ impl<I: ErrorType> Transport for Rw1063I2c<I> {
         })
     }
 
-    fn step(&mut self, message: &mut Message, ops: &mut Queue<'_>) -> Step<I::Error> {
+    fn step(&mut self, transfer: &mut Transfer, ops: &mut Queue<'_>) -> Step<I::Error> {
+        let Transfer { message, held_over } = transfer;
         message.clear();
         let (mut wait, mut streaming) = (None, false);
-        // Nothing but a STOP ends a stream of data.
-        while let Some(op) = ops.peek().filter(|op| op.is_data() || !streaming) {
-            ops.pop();
+        while let Some(op) = held_over.take().or_else(|| ops.pop()) {
+            // Nothing but a STOP ends a stream of data.
+            if streaming && !op.is_data() {
+                *held_over = Some(op);
+                break;
+            }
             if op.strobes() {
                 if !streaming {
                     streaming = self.streams && op.is_data();
@@ -132,14 +149,21 @@ impl<I: ErrorType> Transport for Rw1063I2c<I> {
 }
 
 impl<I: I2c> Bus for Rw1063I2c<I> {
-    fn send(&mut self, message: &Message) -> Result<(), Error<I::Error>> {
-        message.send(&mut self.i2c, self.address)
+    fn send(&mut self, transfer: &Transfer, _: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
+        transfer.message.send(&mut self.i2c, self.address)
     }
 }
 
 #[cfg(feature = "async")]
 impl<I: embedded_hal_async::i2c::I2c> super::AsyncBus for Rw1063I2c<I> {
-    async fn send_async(&mut self, message: &Message) -> Result<(), Error<I::Error>> {
-        message.send_async(&mut self.i2c, self.address).await
+    async fn send_async(
+        &mut self,
+        transfer: &Transfer,
+        _: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<I::Error>> {
+        transfer
+            .message
+            .send_async(&mut self.i2c, self.address)
+            .await
     }
 }

@@ -1,9 +1,12 @@
 //! The RW1063's own 4-line SPI port (RockWorks RW1063 datasheet, page 25).
 
 use embedded_hal::{
+    delay::DelayNs,
     digital::OutputPin,
     spi::{ErrorType, SpiDevice},
 };
+#[cfg(feature = "async")]
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{BusWidth, Instruction, Module, SpiTiming};
 
 use super::{Bus, Profile, Step, Transport, pins::drive};
@@ -111,7 +114,7 @@ impl<S: ErrorType, Rs: OutputPin> Transport for Rw1063Spi<S, Rs> {
 }
 
 impl<S: SpiDevice, Rs: OutputPin> Bus for Rw1063Spi<S, Rs> {
-    fn send(&mut self, byte: &Option<u8>) -> Result<(), Error<Self::Error>> {
+    fn send(&mut self, byte: &Option<u8>, _: &mut impl DelayNs) -> Result<(), Error<Self::Error>> {
         let Some(byte) = *byte else { return Ok(()) };
         self.spi
             .write(&[byte])
@@ -121,7 +124,11 @@ impl<S: SpiDevice, Rs: OutputPin> Bus for Rw1063Spi<S, Rs> {
 
 #[cfg(feature = "async")]
 impl<S: embedded_hal_async::spi::SpiDevice, Rs: OutputPin> super::AsyncBus for Rw1063Spi<S, Rs> {
-    async fn send_async(&mut self, byte: &Option<u8>) -> Result<(), Error<Self::Error>> {
+    async fn send_async(
+        &mut self,
+        byte: &Option<u8>,
+        _: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<Self::Error>> {
         let Some(byte) = *byte else { return Ok(()) };
         self.spi
             .write(&[byte])

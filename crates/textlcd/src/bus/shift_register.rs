@@ -1,6 +1,11 @@
 //! A 74HC595 backpack.
 
-use embedded_hal::spi::{ErrorType, SpiDevice};
+use embedded_hal::{
+    delay::DelayNs,
+    spi::{ErrorType, SpiDevice},
+};
+#[cfg(feature = "async")]
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{BusWidth, Expander, Module, Wiring, WiringError};
 
 use super::{
@@ -136,14 +141,18 @@ impl<S: ErrorType> Transport for ShiftRegister<S> {
 }
 
 impl<S: SpiDevice> Bus for ShiftRegister<S> {
-    fn send(&mut self, latches: &Latches) -> Result<(), Error<S::Error>> {
+    fn send(&mut self, latches: &Latches, _: &mut impl DelayNs) -> Result<(), Error<S::Error>> {
         self.spi.write(latches.current()).map_err(Error::Bus)
     }
 }
 
 #[cfg(feature = "async")]
 impl<S: embedded_hal_async::spi::SpiDevice> super::AsyncBus for ShiftRegister<S> {
-    async fn send_async(&mut self, latches: &Latches) -> Result<(), Error<S::Error>> {
+    async fn send_async(
+        &mut self,
+        latches: &Latches,
+        _: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<S::Error>> {
         self.spi.write(latches.current()).await.map_err(Error::Bus)
     }
 }

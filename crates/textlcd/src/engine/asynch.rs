@@ -2,31 +2,28 @@
 
 use embedded_hal_async::delay::DelayNs;
 
-use super::{Engine, Queue, Repair, Script, Wait, power_on_wait_us};
+use super::{Batched, Engine, Feed, Queue, Repair, Script, Wait, power_on_wait_us};
 use crate::{AsyncBus, Config, Error, bus::Read};
 
 impl<B: AsyncBus, D: DelayNs> Engine<B, D> {
     pub async fn start_async(&mut self, config: &Config) -> Result<(), Error<B::Error>> {
         self.delay.delay_us(power_on_wait_us(config)).await;
-        self.run_async(&mut Repair).await
-    }
-
-    pub async fn repair_async(&mut self) -> Result<(), Error<B::Error>> {
-        if self.state.needs_repair() {
-            self.run_async(&mut Repair).await
-        } else {
-            Ok(())
-        }
+        self.drain_async(&mut Repair).await
     }
 
     pub async fn run_async(&mut self, script: &mut dyn Script) -> Result<(), Error<B::Error>> {
-        let mut ops = Queue::new(self.begin(), script);
+        self.drain_async(&mut Batched::new(script)).await
+    }
+
+    pub async fn drain_async(&mut self, feed: &mut dyn Feed) -> Result<(), Error<B::Error>> {
+        let state = &mut self.begin();
+        let mut ops = Queue { state, feed };
         let mut progress = B::Progress::default();
         while let Some(wait) = self.bus.step(&mut progress, &mut ops)? {
-            self.bus.send_async(&progress).await?;
-            self.wait_async(wait).await;
+            self.bus.send_async(&progress, &mut self.delay).await?;
+            wait.pass_async(&mut self.delay).await;
         }
-        self.state = ops.state;
+        self.state = ops.state.copy();
         Ok(())
     }
 
@@ -37,19 +34,21 @@ impl<B: AsyncBus, D: DelayNs> Engine<B, D> {
             .bus
             .read_step(&mut progress, &mut read, state.backlight())?
         {
-            self.bus.send_async(&progress).await?;
+            self.bus.send_async(&progress, &mut self.delay).await?;
             self.bus.receive_async(&mut read).await?;
-            self.wait_async(wait).await;
+            wait.pass_async(&mut self.delay).await;
         }
         self.state = state;
         Ok(read.byte)
     }
+}
 
-    async fn wait_async(&mut self, wait: Wait) {
-        match wait {
-            Wait::Nanos(ns) => self.delay.delay_ns(ns.into()).await,
-            Wait::NONE => {}
-            Wait::Micros(us) => self.delay.delay_us(us.into()).await,
+impl Wait {
+    pub(crate) async fn pass_async(self, delay: &mut impl DelayNs) {
+        match self {
+            Self::Nanos(ns) => delay.delay_ns(ns.into()).await,
+            Self::NONE => {}
+            Self::Micros(us) => delay.delay_us(us.into()).await,
         }
     }
 }

@@ -2,35 +2,37 @@
 
 use embedded_hal::delay::DelayNs;
 
-use super::{Engine, Queue, Repair, Script, Wait, power_on_wait_us};
+use super::{Batched, Engine, Feed, Queue, Repair, Script, Wait, power_on_wait_us};
 use crate::{Bus, Config, Error, bus::Read};
 
 impl<B: Bus, D: DelayNs> Engine<B, D> {
     #[inline(always)]
     pub fn start(&mut self, config: &Config) -> Result<(), Error<B::Error>> {
-        self.delay.delay_us(power_on_wait_us(config));
-        self.run(&mut Repair)
+        self.wait_for_power(config);
+        self.drain(&mut Repair)
     }
 
-    /// Repairs the display, if that is due.
-    pub fn repair(&mut self) -> Result<(), Error<B::Error>> {
-        if self.state.needs_repair() {
-            self.run(&mut Repair)
-        } else {
-            Ok(())
-        }
+    #[inline(always)]
+    pub fn wait_for_power(&mut self, config: &Config) {
+        self.delay.delay_us(power_on_wait_us(config));
     }
 
     /// Sends all that a script plans. The module is ready again when this returns.
-    #[inline(never)]
     pub fn run(&mut self, script: &mut dyn Script) -> Result<(), Error<B::Error>> {
-        let mut ops = Queue::new(self.begin(), script);
+        self.drain(&mut Batched::new(script))
+    }
+
+    /// The same for a feed.
+    #[inline(never)]
+    pub fn drain(&mut self, feed: &mut dyn Feed) -> Result<(), Error<B::Error>> {
+        let state = &mut self.begin();
+        let mut ops = Queue { state, feed };
         let mut progress = B::Progress::default();
         while let Some(wait) = self.bus.step(&mut progress, &mut ops)? {
-            self.bus.send(&progress)?;
+            self.bus.send(&progress, &mut self.delay)?;
             self.wait(wait);
         }
-        self.state = ops.state;
+        self.state = ops.state.copy();
         Ok(())
     }
 
@@ -41,7 +43,7 @@ impl<B: Bus, D: DelayNs> Engine<B, D> {
             .bus
             .read_step(&mut progress, &mut read, state.backlight())?
         {
-            self.bus.send(&progress)?;
+            self.bus.send(&progress, &mut self.delay)?;
             self.bus.receive(&mut read)?;
             self.wait(wait);
         }
@@ -51,10 +53,17 @@ impl<B: Bus, D: DelayNs> Engine<B, D> {
 
     #[inline(always)]
     pub fn wait(&mut self, wait: Wait) {
-        match wait {
-            Wait::Nanos(ns) => self.delay.delay_ns(ns.into()),
-            Wait::NONE => {}
-            Wait::Micros(us) => self.delay.delay_us(us.into()),
+        wait.pass(&mut self.delay);
+    }
+}
+
+impl Wait {
+    #[inline(always)]
+    pub(crate) fn pass(self, delay: &mut impl DelayNs) {
+        match self {
+            Self::Nanos(ns) => delay.delay_ns(ns.into()),
+            Self::NONE => {}
+            Self::Micros(us) => delay.delay_us(us.into()),
         }
     }
 }

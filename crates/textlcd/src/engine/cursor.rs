@@ -1,6 +1,8 @@
 //! Where unbuffered text goes next. Text runs in reading order, which DDRAM addresses do not.
 
-use textlcd_spec::{Instruction, Lines, Location};
+use core::mem::replace;
+
+use textlcd_spec::{Instruction, Location};
 
 use super::{Batch, Chips, Op, State};
 
@@ -13,15 +15,24 @@ pub(super) struct Cursor {
     /// One past either end once a row is full. The move to the next row waits for the next
     /// character, so that a newline after a full row leaves no empty one.
     col: u8,
-    /// The cells that the address counter will pass in step with the cursor; 0 if it is elsewhere.
-    run: u8,
+    /// The column at which the address counter and the cursor part. `col` if they have already.
+    stop: u8,
+    counter: Counter,
     in_cgram: bool,
 }
 
-impl State {
-    /// The most ops that one of these methods adds to a batch.
-    pub const CURSOR_OPS: u8 = 4;
+/// Where the address counter was last put.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Counter {
+    #[default]
+    Elsewhere,
+    /// The cursor is between the controllers of a 40x4, and neither shows it.
+    ChangingChip,
+    /// At the start of the next row, while the cursor waits past the end of a full one.
+    Ahead,
+}
 
+impl State {
     pub fn move_cursor(&mut self, row: u8, col: u8) {
         (self.cursor.row, self.cursor.col) = (row, col);
         self.lose_cursor();
@@ -29,7 +40,8 @@ impl State {
 
     /// Notes that the address counter is no longer at the cursor.
     pub fn lose_cursor(&mut self) {
-        self.cursor.run = 0;
+        self.cursor.stop = self.cursor.col;
+        self.cursor.counter = Counter::Elsewhere;
     }
 
     pub fn carriage_return(&mut self) {
@@ -53,51 +65,88 @@ impl State {
         }
     }
 
-    /// Writes a code at the cursor, and moves on.
+    /// Whether a code that is sent now lands at the cursor.
     #[inline(always)]
-    pub fn put(&mut self, code: u8, batch: &mut Batch) {
-        if self.cursor.run == 0 {
-            (self.cursor.row, self.cursor.col) = self.cell();
-            self.place_cursor(batch);
-        }
-        batch.push(Op::data(code, self.cursor_chip));
+    pub const fn counter_is_at_cursor(&self) -> bool {
+        self.cursor.col != self.cursor.stop
+    }
+
+    /// Follows a code that was sent while the address counter was at the cursor.
+    #[inline(always)]
+    pub fn advance_cursor(&mut self) {
         let step = if self.moves_right() { 1 } else { u8::MAX };
         self.cursor.col = self.cursor.col.wrapping_add(step);
-        self.cursor.run = self.cursor.run.wrapping_sub(1);
         self.wrote_cell();
     }
 
-    /// Brings the address counter to a cursor that can be seen. A hidden one can wait.
+    /// The next op that is needed before a code can be written at the cursor, if any is.
+    #[inline(always)]
+    pub fn next_op_before_code(&mut self) -> Option<Op> {
+        if self.counter_is_at_cursor() {
+            return None;
+        }
+        (self.cursor.row, self.cursor.col) = self.cell();
+        self.next_op_to_cursor()
+    }
+
+    /// The next op that brings the address counter to a cursor in sight. A hidden one can wait.
+    pub fn next_op_to_visible_cursor(&mut self) -> Option<Op> {
+        if !self.shows_cursor() || self.is_placed() {
+            return None;
+        }
+        self.next_op_to_cursor()
+    }
+
     pub fn place_visible_cursor(&mut self, batch: &mut Batch) {
-        if self.cursor.run == 0 && self.shows_cursor() {
-            self.place_cursor(batch);
+        while let Some(op) = self.next_op_to_visible_cursor() {
+            batch.push(op);
         }
     }
 
     /// Points the address counter at the cursor.
-    #[inline(never)]
     pub fn place_cursor(&mut self, batch: &mut Batch) {
-        let (row, col) = self.cell();
-        let Some(Location { chip, address }) = self.geometry.locate(row, col) else {
-            return;
-        };
-        let chip = Chips::nth(chip);
-        batch.push(Op::instruction(Instruction::SetDdramAddress(address), chip));
-        if core::mem::replace(&mut self.cursor_chip, chip) != chip && self.shows_cursor() {
-            self.push_control(batch);
+        self.lose_cursor();
+        while !self.is_placed()
+            && let Some(op) = self.next_op_to_cursor()
+        {
+            batch.push(op);
         }
-        let is_split = self.geometry.rows() == 1 && self.geometry.lines() == Lines::Two;
-        let (cols, offset) = if is_split {
-            (HALF_ROW, col % HALF_ROW)
-        } else {
-            (self.geometry.cols(), col)
-        };
+    }
+
+    fn is_placed(&self) -> bool {
+        self.counter_is_at_cursor() || self.cursor.counter == Counter::Ahead
+    }
+
+    /// An address. On a 40x4 a cursor in sight first has to change controllers.
+    #[inline(never)]
+    fn next_op_to_cursor(&mut self) -> Option<Op> {
+        let (row, col) = self.cell();
+        let Location { chip, address } = self.geometry.locate(row, col)?;
+        let chip = Chips::nth(chip);
+        let previous_chip = replace(&mut self.cursor_chip, chip);
+        self.cursor.stop = self.cursor.col;
+        if previous_chip != chip && self.shows_cursor() {
+            self.cursor.counter = Counter::ChangingChip;
+            return Some(self.control_without_cursor(previous_chip));
+        }
+        if replace(&mut self.cursor.counter, Counter::Elsewhere) == Counter::ChangingChip {
+            return Some(Op::encoded(self.control, chip));
+        }
         self.cursor.in_cgram = false;
-        self.cursor.run = match (col == self.cursor.col, self.moves_right()) {
-            (false, _) => 0,
-            (true, true) => cols - offset,
-            (true, false) => offset + 1,
+        // The bits of a column that count within one stretch of addresses.
+        let within = if self.geometry.is_split() {
+            HALF_ROW - 1
+        } else {
+            63
         };
+        if col != self.cursor.col {
+            self.cursor.counter = Counter::Ahead;
+        } else if self.moves_right() {
+            self.cursor.stop = self.geometry.cols().min((col | within) + 1);
+        } else {
+            self.cursor.stop = (col & !within).wrapping_sub(1);
+        }
+        Some(Op::instruction(Instruction::SetDdramAddress(address), chip))
     }
 
     /// Points the address counter at a raw DDRAM address. The cursor follows if it is on the glass.

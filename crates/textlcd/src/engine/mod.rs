@@ -1,6 +1,6 @@
 //! The core that `Lcd` and `Screen` share.
 //!
-//! A [`Script`] plans ops and keeps the [`State`] in step. The bus turns them into steps, each a
+//! A [`Feed`] or a [`Script`] plans ops and keeps the [`State`] in step. The bus turns them into steps, each a
 //! transfer and a [`Wait`]. Neither blocks, so the blocking and the async runner are one loop each.
 
 #[cfg(feature = "async")]
@@ -16,7 +16,8 @@ pub(crate) mod timing;
 use textlcd_spec::{Lines, Module};
 
 pub(crate) use op::{Chips, Op};
-pub(crate) use queue::{Batch, Queue, Script};
+use queue::Batched;
+pub(crate) use queue::{Batch, Feed, Queue, Script};
 pub(crate) use repair::Repair;
 pub(crate) use state::State;
 pub(crate) use timing::{Costs, Wait};
@@ -81,7 +82,7 @@ impl<B, D> Engine<B, D> {
     /// transfer that fails, or whose future is dropped, counts as not made.
     #[inline]
     fn begin(&mut self) -> State {
-        let state = self.state;
+        let state = self.state.copy();
         self.state.request_repair();
         state
     }

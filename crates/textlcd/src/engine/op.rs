@@ -1,5 +1,7 @@
 //! One byte for the module, with where it goes and what wait follows it.
 
+use core::num::NonZeroU8;
+
 use textlcd_spec::{Execution, Instruction};
 
 /// A set of controllers. Only a 40x4 has a second.
@@ -35,11 +37,16 @@ impl Chips {
 }
 
 /// A byte and its flags, packed so that it travels in registers on an 8-bit CPU.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(align(2))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Op {
     byte: u8,
-    flags: u8,
+    flags: NonZeroU8,
+}
+
+impl Default for Op {
+    fn default() -> Self {
+        Self::REFRESH
+    }
 }
 
 const CHIPS: u8 = Chips::BOTH.0;
@@ -51,10 +58,12 @@ const HALF: u8 = 1 << 3;
 const LONG: u8 = 1 << 4;
 /// Part of the start-up, where the busy flag means nothing and no wait is under 100 µs.
 const BLIND: u8 = 1 << 5;
+/// Always set, so that an `Option<Op>` takes no third byte.
+const PRESENT: u8 = 1 << 6;
 
 impl Op {
     /// Strobes nothing, but has an expander write its port, and with it the backlight.
-    pub(crate) const REFRESH: Self = Self { byte: 0, flags: 0 };
+    pub(crate) const REFRESH: Self = Self::encoded(0, Chips::NONE);
 
     /// Brings the pins to rest from any levels. Lowering E may complete any instruction.
     pub(crate) const RESET: Self = Self::REFRESH.long().blind();
@@ -70,10 +79,7 @@ impl Op {
 
     /// An instruction other than Clear and Home, from its byte.
     pub(crate) const fn encoded(byte: u8, chips: Chips) -> Self {
-        Self {
-            byte,
-            flags: chips.0,
-        }
+        Self::new(byte, chips.0)
     }
 
     pub(crate) const fn data(byte: u8, chips: Chips) -> Self {
@@ -92,9 +98,16 @@ impl Op {
         self.with(BLIND)
     }
 
-    const fn with(mut self, flag: u8) -> Self {
-        self.flags |= flag;
-        self
+    const fn with(self, flag: u8) -> Self {
+        Self::new(self.byte, self.flags.get() | flag)
+    }
+
+    const fn new(byte: u8, flags: u8) -> Self {
+        let flags = match NonZeroU8::new(flags | PRESENT) {
+            Some(flags) => flags,
+            None => NonZeroU8::MAX,
+        };
+        Self { byte, flags }
     }
 
     pub(crate) const fn byte(self) -> u8 {
@@ -102,35 +115,35 @@ impl Op {
     }
 
     pub(crate) const fn chips(self) -> Chips {
-        Chips(self.flags & CHIPS)
+        Chips(self.flags.get() & CHIPS)
     }
 
     pub(crate) const fn strobes(self) -> bool {
-        self.flags & CHIPS != 0
+        self.flags.get() & CHIPS != 0
     }
 
     pub(crate) const fn is_reset(self) -> bool {
-        self.flags == Self::RESET.flags
+        self.flags.get() == Self::RESET.flags.get()
     }
 
     pub(crate) const fn is_data(self) -> bool {
-        self.flags & DATA != 0
+        self.flags.get() & DATA != 0
     }
 
     pub(crate) const fn is_half(self) -> bool {
-        self.flags & HALF != 0
+        self.flags.get() & HALF != 0
     }
 
     pub(crate) const fn is_long(self) -> bool {
-        self.flags & LONG != 0
+        self.flags.get() & LONG != 0
     }
 
     pub(crate) const fn is_blind(self) -> bool {
-        self.flags & BLIND != 0
+        self.flags.get() & BLIND != 0
     }
 
     /// Whether the ordinary execution time is all that has to pass after it.
     pub(crate) const fn is_ordinary(self) -> bool {
-        self.flags & (LONG | BLIND) == 0
+        self.flags.get() & (LONG | BLIND) == 0
     }
 }

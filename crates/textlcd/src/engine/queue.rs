@@ -1,8 +1,16 @@
-//! The hand-over from a planner, which pushes ops in batches, to a bus, which pulls them singly.
+//! The hand-over from a planner to a bus, which pulls ops one at a time.
+
+use arrayvec::ArrayVec;
 
 use super::{Op, State};
 
 /// Decides what to send, and keeps the [`State`] in step with it.
+pub(crate) trait Feed: Send {
+    /// The next op. Once this has given `None`, it does so for ever.
+    fn next_op(&mut self, state: &mut State) -> Option<Op>;
+}
+
+/// A planner that finds it easier to think several ops ahead. [`Batched`] makes it a [`Feed`].
 pub(crate) trait Script: Send {
     /// Adds ops to an empty batch. Adding none ends the run.
     fn fill(&mut self, state: &mut State, batch: &mut Batch);
@@ -19,75 +27,68 @@ impl<F: FnOnce(&mut State, &mut Batch) + Send> Script for Option<F> {
 
 /// A few ops. The end of a batch does not end an I2C transaction.
 #[derive(Debug, Default)]
-pub(crate) struct Batch {
-    len: u8,
-    ops: [Op; Self::CAPACITY as usize],
-}
+pub(crate) struct Batch(ArrayVec<Op, { Self::CAPACITY as usize }>);
 
 impl Batch {
     /// Holds a tall glyph with its address, and the way back to the cursor.
     pub const CAPACITY: u8 = 16;
 
-    #[inline]
     pub fn push(&mut self, op: Op) {
-        debug_assert!(self.room() > 0);
-        self.ops[usize::from(self.len % Self::CAPACITY)] = op;
-        self.len += 1;
+        let pushed = self.0.try_push(op);
+        debug_assert!(pushed.is_ok());
     }
 
-    pub const fn room(&self) -> u8 {
-        Self::CAPACITY - self.len
+    pub const fn room(&self) -> usize {
+        self.0.remaining_capacity()
     }
+}
 
-    pub const fn is_empty(&self) -> bool {
-        self.len == 0
+/// Hands out the ops of a script.
+pub(super) struct Batched<'a> {
+    /// `None` once it has ended.
+    script: Option<&'a mut dyn Script>,
+    taken: usize,
+    batch: Batch,
+}
+
+impl<'a> Batched<'a> {
+    #[inline]
+    pub fn new(script: &'a mut dyn Script) -> Self {
+        Self {
+            script: Some(script),
+            taken: 0,
+            batch: Batch::default(),
+        }
+    }
+}
+
+impl Feed for Batched<'_> {
+    fn next_op(&mut self, state: &mut State) -> Option<Op> {
+        if self.taken == self.batch.0.len() {
+            self.taken = 0;
+            self.batch.0.clear();
+            self.script.as_mut()?.fill(state, &mut self.batch);
+        }
+        let Some(&op) = self.batch.0.get(self.taken) else {
+            self.script = None;
+            return None;
+        };
+        self.taken += 1;
+        Some(op)
     }
 }
 
 /// The ops of one run.
 pub struct Queue<'a> {
-    taken: u8,
-    ended: bool,
     /// The state that the module will be in once it has all the ops planned so far.
-    pub(crate) state: State,
-    script: &'a mut dyn Script,
-    batch: Batch,
+    pub(crate) state: &'a mut State,
+    pub(super) feed: &'a mut dyn Feed,
 }
 
-impl<'a> Queue<'a> {
-    #[inline]
-    pub(super) fn new(state: State, script: &'a mut dyn Script) -> Self {
-        Self {
-            taken: 0,
-            ended: false,
-            state,
-            script,
-            batch: Batch::default(),
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn peek(&mut self) -> Option<Op> {
-        if self.taken == self.batch.len && !self.refill() {
-            return None;
-        }
-        Some(self.batch.ops[usize::from(self.taken % Batch::CAPACITY)])
-    }
-
+impl Queue<'_> {
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<Op> {
-        let op = self.peek()?;
-        self.taken += 1;
-        Some(op)
-    }
-
-    fn refill(&mut self) -> bool {
-        (self.taken, self.batch.len) = (0, 0);
-        if !self.ended {
-            self.script.fill(&mut self.state, &mut self.batch);
-            self.ended = self.batch.is_empty();
-        }
-        !self.ended
+        self.feed.next_op(self.state)
     }
 }
 

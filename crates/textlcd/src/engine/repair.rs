@@ -5,7 +5,10 @@
 
 use textlcd_spec::{Direction, Instruction};
 
-use super::{Batch, Op, Script, State, state::EIGHT_BITS};
+use super::{
+    Feed, Op, State,
+    state::{EIGHT_BITS, FULL_TURN},
+};
 
 /// How far a repair has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +19,15 @@ impl Stage {
     const DONE: Self = Self(u8::MAX);
 }
 
-/// The stage from which the display shift is restored, a cell at a time.
-const SHIFTING: u8 = 9;
+/// So many instructions of the sequence go as one strobe, even on four lines.
+const HALVES: u8 = 4;
+/// The place of Clear or Home in the sequence.
+const CLEAR: u8 = 6;
+const DISPLAY_OFF: Instruction = Instruction::DisplayControl {
+    display: false,
+    cursor: false,
+    blink: false,
+};
 
 impl State {
     pub fn needs_repair(&self) -> bool {
@@ -26,6 +36,7 @@ impl State {
 
     pub fn request_repair(&mut self) {
         self.repair = Stage::FIRST;
+        self.lose_cursor();
     }
 
     /// The next op of the repair that is due, if one is.
@@ -35,60 +46,71 @@ impl State {
         }
         let Stage(stage) = self.repair;
         self.repair = Stage(stage + 1);
-        let all = |instruction| Op::instruction(instruction, self.chips);
-        let function = Op::encoded(self.function, self.chips);
-        // On eight lines this keeps N and F as they were, so that nothing flickers.
-        let wake = Op::encoded(self.function | EIGHT_BITS, self.chips).half();
-        let op = match stage {
-            0 => Op::RESET,
-            // This one may complete a half-sent byte, at worst a Return Home.
-            1 => wake.long(),
-            2 | 3 => wake,
-            4 => function.half(),
-            5 => function,
-            6 if self.cold => all(Instruction::DisplayControl {
-                display: false,
-                cursor: false,
-                blink: false,
-            }),
-            6 => self.control_without_cursor(self.chips),
-            7 if self.cold => all(Instruction::ClearDisplay),
-            // Nothing else undoes a shift that noise has made.
-            7 => all(Instruction::ReturnHome),
-            8 => Op::encoded(self.entry_mode, self.chips),
-            _ if stage - SHIFTING < self.shift.unsigned_abs() => {
-                let way = if self.shift > 0 {
-                    Direction::Right
-                } else {
-                    Direction::Left
-                };
-                return Some(all(Instruction::ShiftDisplay(way)));
-            }
-            _ => {
-                // A first start has no cursor to show, and every controller to switch on.
-                let chips = if self.cold {
-                    self.chips
-                } else {
-                    self.cursor_chip
-                };
-                (self.repair, self.cold) = (Stage::DONE, false);
-                return Some(Op::encoded(self.control, chips));
-            }
+        let Some(index) = stage.checked_sub(1) else {
+            return Some(Op::RESET);
         };
-        Some(op.blind())
+        let sequence = self.sequence();
+        let Some(&encoded) = sequence.get(usize::from(index)) else {
+            return Some(self.shift_or_finish(index - sequence.len() as u8));
+        };
+        let op = Op::encoded(encoded, self.chips).blind();
+        let op = if index < HALVES { op.half() } else { op };
+        // The first strobe may complete a half-sent byte, at worst a Return Home.
+        Some(if matches!(index, 0 | CLEAR) {
+            op.long()
+        } else {
+            op
+        })
+    }
+
+    #[inline(always)]
+    fn sequence(&self) -> [u8; 8] {
+        // On eight lines this keeps N and F as they were, so that nothing flickers.
+        let wake = self.function | EIGHT_BITS;
+        let (control, clear) = if self.cold {
+            (DISPLAY_OFF.encode(), Instruction::ClearDisplay.encode())
+        } else {
+            // Nothing but Home undoes a shift that noise has made.
+            let control = self.control_without_cursor(self.chips);
+            (control.byte(), Instruction::ReturnHome.encode())
+        };
+        let Self {
+            function,
+            entry_mode,
+            ..
+        } = *self;
+        [
+            wake, wake, wake, function, function, control, clear, entry_mode,
+        ]
+    }
+
+    /// Restores the display shift a cell at a time, the shorter way round, and then the cursor.
+    #[inline(always)]
+    fn shift_or_finish(&mut self, shifted: u8) -> Op {
+        let (way, cells) = if self.shift <= FULL_TURN / 2 {
+            (Direction::Right, self.shift)
+        } else {
+            (Direction::Left, FULL_TURN - self.shift)
+        };
+        if shifted < cells {
+            return Op::instruction(Instruction::ShiftDisplay(way), self.chips);
+        }
+        // A first start has no cursor to show, and every controller to switch on.
+        let chips = if self.cold {
+            self.chips
+        } else {
+            self.cursor_chip
+        };
+        (self.repair, self.cold) = (Stage::DONE, false);
+        Op::encoded(self.control, chips)
     }
 }
 
-/// The whole of a repair that is due. It leaves the address counter at the cursor.
+/// The whole of a repair that is due.
 pub(crate) struct Repair;
 
-impl Script for Repair {
-    fn fill(&mut self, state: &mut State, batch: &mut Batch) {
-        if let Some(op) = state.next_repair_op() {
-            batch.push(op);
-            if !state.needs_repair() {
-                state.place_cursor(batch);
-            }
-        }
+impl Feed for Repair {
+    fn next_op(&mut self, state: &mut State) -> Option<Op> {
+        state.next_repair_op()
     }
 }

@@ -16,8 +16,8 @@ const DISPLAY: u8 = 1 << 2;
 const UNDERLINE: u8 = 1 << 1;
 const BLINK: u8 = 1 << 0;
 
-/// Shifting this far either way comes to the same, in a line of 40 cells or of 80.
-const HALF_TURN: i8 = 40;
+/// Shifting this far changes nothing, in a line of 40 cells or of 80.
+pub(super) const FULL_TURN: u8 = 80;
 
 /// The modes are kept as the instructions that set them. Aligned so that a copy needs no `memcpy`.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,7 @@ pub(crate) struct State {
     pub(super) entry_mode: u8,
     pub(super) control: u8,
     /// Cells to the right.
-    pub(super) shift: i8,
+    pub(super) shift: u8,
     pub(super) cursor_chip: Chips,
     pub(super) backlight: bool,
     pub(super) repair: Stage,
@@ -75,6 +75,18 @@ impl State {
             repair: Stage::FIRST,
             cold: !config.take_over,
             cursor: Default::default(),
+        }
+    }
+
+    /// On AVR a plain copy calls `memcpy`, which takes as long as 17 µs. Hiding one field from the
+    /// optimiser makes it copy field by field, in 4 µs.
+    #[inline(always)]
+    pub(super) fn copy(&self) -> Self {
+        if cfg!(target_arch = "avr") {
+            let shift = core::hint::black_box(self.shift);
+            Self { shift, ..*self }
+        } else {
+            *self
         }
     }
 
@@ -135,12 +147,8 @@ impl State {
     }
 
     pub fn shifted(&mut self, right: bool) {
-        self.shift = match (right, self.shift) {
-            (true, HALF_TURN) => 1 - HALF_TURN,
-            (true, shift) => shift + 1,
-            (false, shift) if shift == -HALF_TURN => HALF_TURN - 1,
-            (false, shift) => shift - 1,
-        };
+        let shift = self.shift + if right { 1 } else { FULL_TURN - 1 };
+        self.shift = shift.checked_sub(FULL_TURN).unwrap_or(shift);
     }
 
     /// Follows a write to DDRAM, which the entry mode may answer with a shift.
@@ -165,10 +173,6 @@ impl State {
 
     pub const fn shows_cursor(&self) -> bool {
         self.control & (UNDERLINE | BLINK) != 0
-    }
-
-    pub fn set_cursor_chip(&mut self, chip: Chips) {
-        self.cursor_chip = chip;
     }
 
     /// Sends Display Control to each controller. Only one of them shows a cursor.

@@ -9,6 +9,7 @@ use super::{
     format::Formatted,
     reads::{self, Source},
     scripts,
+    text::{Codes, Text},
 };
 #[cfg(doc)]
 use crate::Lcd;
@@ -62,7 +63,9 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
 
     /// Writes text at the cursor, as [`Lcd::write_str`] does.
     pub async fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
-        send(&mut self.engine, &mut scripts::text(text, &self.rom)).await
+        self.engine
+            .drain_async(&mut Text::new(text, self.rom))
+            .await
     }
 
     /// What `write!` calls. The text is formatted at once, and more than 192 bytes of it is
@@ -80,13 +83,15 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
 
     /// Moves the cursor and writes text, in one transfer.
     pub async fn write_at(&mut self, row: u8, col: u8, text: &str) -> Result<(), Error<B::Error>> {
-        let mut script = scripts::text_at(&self.engine.state, (row, col), text, &self.rom)?;
-        send(&mut self.engine, &mut script).await
+        scripts::check_cell(&self.engine.state, row, col)?;
+        self.engine.state.move_cursor(row, col);
+        self.write_str(text).await
     }
 
     /// Writes character codes at the cursor, as they are. They wrap as text does.
     pub async fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
-        self.send(scripts::codes(codes)).await
+        self.repair().await?;
+        self.engine.drain_async(&mut Codes(codes.iter())).await
     }
 
     /// Moves the cursor. Rows and columns count from 0.
@@ -137,7 +142,8 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
     /// Carries out any instruction of the datasheet, as [`Lcd::execute`] does.
     pub async fn execute(&mut self, instruction: Instruction) -> Result<(), Error<B::Error>> {
         let script = scripts::instruction(&self.engine.state, instruction)?;
-        self.send(script).await
+        self.send(script).await?;
+        self.repair().await
     }
 
     /// Writes bytes at the address that was last set, as [`Lcd::write_data`] does.
@@ -148,7 +154,7 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
     /// Restores the nibble phase, modes, shift, cursor and backlight, as [`Lcd::resync`] does.
     pub async fn resync(&mut self) -> Result<(), Error<B::Error>> {
         self.engine.state.request_repair();
-        self.engine.repair_async().await
+        self.repair().await
     }
 
     /// Reads the address counter.
@@ -209,12 +215,21 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
     }
 
     async fn send(&mut self, mut script: impl Script) -> Result<(), Error<B::Error>> {
-        send(&mut self.engine, &mut script).await
+        self.repair().await?;
+        self.engine.run_async(&mut script).await
+    }
+
+    /// Repairs the display if that is due, as any text does first.
+    async fn repair(&mut self) -> Result<(), Error<B::Error>> {
+        if self.engine.state.needs_repair() {
+            self.write_str("").await?;
+        }
+        Ok(())
     }
 
     async fn begin_reading(&mut self) -> Result<(), Error<B::Error>> {
         reads::check(&self.engine)?;
-        self.engine.repair_async().await
+        self.repair().await
     }
 
     async fn read_each(
@@ -231,12 +246,4 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
             .run_async(&mut scripts::return_to_cursor())
             .await
     }
-}
-
-async fn send<B: AsyncBus, D: DelayNs>(
-    engine: &mut Engine<B, D>,
-    script: &mut dyn Script,
-) -> Result<(), Error<B::Error>> {
-    engine.repair_async().await?;
-    engine.run_async(script).await
 }

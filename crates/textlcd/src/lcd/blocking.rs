@@ -6,6 +6,7 @@ use textlcd_spec::{Geometry, Instruction, Module, Rom, Status};
 use super::{
     reads::{self, Source},
     scripts,
+    text::{Codes, Text},
 };
 use crate::{
     Bus, Config, Error,
@@ -59,7 +60,9 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         config: Config,
     ) -> Result<Self, Error<B::Error>> {
         let mut engine = Engine::new(bus, delay, &module, &config)?;
-        engine.start(&config)?;
+        engine.wait_for_power(&config);
+        // Text makes the start that is due. As the only feed of a small program, it gets inlined.
+        engine.drain(&mut Text::new("", module.rom()))?;
         let rom = module.rom();
         Ok(Self { engine, rom })
     }
@@ -70,18 +73,20 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// show the custom glyphs. Combining accents are left out, and any other character that the
     /// ROM lacks shows as `?`.
     pub fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
-        send(&mut self.engine, &mut scripts::text(text, &self.rom))
+        self.engine.drain(&mut Text::new(text, self.rom))
     }
 
     /// Moves the cursor and writes text, in one transfer.
     pub fn write_at(&mut self, row: u8, col: u8, text: &str) -> Result<(), Error<B::Error>> {
-        let mut script = scripts::text_at(&self.engine.state, (row, col), text, &self.rom)?;
-        send(&mut self.engine, &mut script)
+        scripts::check_cell(&self.engine.state, row, col)?;
+        self.engine.state.move_cursor(row, col);
+        self.write_str(text)
     }
 
     /// Writes character codes at the cursor, as they are. They wrap as text does.
     pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
-        self.send(scripts::codes(codes))
+        self.repair()?;
+        self.engine.drain(&mut Codes(codes.iter()))
     }
 
     /// Moves the cursor. Rows and columns count from 0.
@@ -133,7 +138,8 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// sequence, since an HD44780U ignores it at other times. On a 40x4 a DDRAM address goes to
     /// the controller that has the cursor, and everything else to both.
     pub fn execute(&mut self, instruction: Instruction) -> Result<(), Error<B::Error>> {
-        self.send(scripts::instruction(&self.engine.state, instruction)?)
+        self.send(scripts::instruction(&self.engine.state, instruction)?)?;
+        self.repair()
     }
 
     /// Writes bytes wherever [`execute`](Self::execute) has set the address: CGRAM, or DDRAM in
@@ -147,7 +153,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// write them again, or use a [`Screen`](crate::Screen).
     pub fn resync(&mut self) -> Result<(), Error<B::Error>> {
         self.engine.state.request_repair();
-        self.engine.repair()
+        self.repair()
     }
 
     /// Reads the address counter.
@@ -221,12 +227,21 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     }
 
     fn send(&mut self, mut script: impl Script) -> Result<(), Error<B::Error>> {
-        send(&mut self.engine, &mut script)
+        self.repair()?;
+        self.engine.run(&mut script)
+    }
+
+    /// Repairs the display if that is due, as any text does first.
+    fn repair(&mut self) -> Result<(), Error<B::Error>> {
+        if self.engine.state.needs_repair() {
+            self.write_str("")?;
+        }
+        Ok(())
     }
 
     fn begin_reading(&mut self) -> Result<(), Error<B::Error>> {
         reads::check(&self.engine)?;
-        self.engine.repair()
+        self.repair()
     }
 
     fn read_status(&mut self) -> Result<Status, Error<B::Error>> {
@@ -246,12 +261,4 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         }
         self.engine.run(&mut scripts::return_to_cursor())
     }
-}
-
-fn send<B: Bus, D: DelayNs>(
-    engine: &mut Engine<B, D>,
-    script: &mut dyn Script,
-) -> Result<(), Error<B::Error>> {
-    engine.repair()?;
-    engine.run(script)
 }

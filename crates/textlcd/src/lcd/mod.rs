@@ -6,6 +6,7 @@ mod blocking;
 mod format;
 mod reads;
 mod scripts;
+mod text;
 
 #[cfg(feature = "async")]
 pub use asynch::AsyncLcd;

@@ -1,117 +1,20 @@
 //! What each call of an `Lcd` sends. Arguments are checked here, before any pin moves, and the
 //! state changes only as a script runs, which is after any repair.
 
-use core::{slice, str::Chars};
+use core::slice;
 
-use textlcd_spec::{Direction, FontSize, Instruction, Lines, Rom};
+use textlcd_spec::{Direction, FontSize, Instruction, Lines};
 
 use crate::{
     Error, SetupError,
-    engine::{Batch, Op, Repair, Script, State},
+    engine::{Batch, Op, Script, State},
 };
 
 /// The glyph slots, and the codes that show them.
 const SLOTS: u8 = 8;
-/// Stands in for a character that the ROM lacks.
-const MISSING: u8 = b'?';
 
 fn once(fill: impl FnOnce(&mut State, &mut Batch) + Send) -> impl Script {
     Some(fill)
-}
-
-/// One script, and then another in the same transaction.
-struct Then<A, B>(A, B);
-
-impl<A: Script, B: Script> Script for Then<A, B> {
-    fn fill(&mut self, state: &mut State, batch: &mut Batch) {
-        self.0.fill(state, batch);
-        if batch.is_empty() {
-            self.1.fill(state, batch);
-        }
-    }
-}
-
-/// After a full row the address counter is off the glass, or in the wrong row.
-#[inline(always)]
-fn end_text(ended: &mut bool, state: &mut State, batch: &mut Batch) {
-    if !core::mem::replace(ended, true) {
-        state.place_visible_cursor(batch);
-    }
-}
-
-struct Text<'a> {
-    characters: Chars<'a>,
-    rom: &'a Rom,
-    ended: bool,
-}
-
-impl Script for Text<'_> {
-    fn fill(&mut self, state: &mut State, batch: &mut Batch) {
-        while batch.room() >= State::CURSOR_OPS {
-            let Some(character) = self.characters.next() else {
-                return end_text(&mut self.ended, state, batch);
-            };
-            let code = match (self.rom.encode(character), character) {
-                (Some(code), _) => code,
-                (None, '\0'..='\x07') => character as u8,
-                (None, '\n') => {
-                    state.new_line();
-                    continue;
-                }
-                (None, '\r') => {
-                    state.carriage_return();
-                    continue;
-                }
-                // A combining accent has no cell of its own.
-                (None, '\u{300}'..='\u{36F}') => continue,
-                (None, _) => MISSING,
-            };
-            state.put(code, batch);
-        }
-    }
-}
-
-pub(super) fn text<'a>(text: &'a str, rom: &'a Rom) -> impl Script {
-    let characters = text.chars();
-    Text {
-        characters,
-        rom,
-        ended: false,
-    }
-}
-
-pub(super) fn text_at<'a, E>(
-    state: &State,
-    (row, col): (u8, u8),
-    string: &'a str,
-    rom: &'a Rom,
-) -> Result<impl Script + use<'a, E>, Error<E>> {
-    check_cell(state, row, col)?;
-    let go = once(move |state, _| state.move_cursor(row, col));
-    Ok(Then(go, text(string, rom)))
-}
-
-struct Codes<'a> {
-    codes: slice::Iter<'a, u8>,
-    ended: bool,
-}
-
-impl Script for Codes<'_> {
-    fn fill(&mut self, state: &mut State, batch: &mut Batch) {
-        while batch.room() >= State::CURSOR_OPS {
-            match self.codes.next() {
-                Some(&code) => state.put(code, batch),
-                None => return end_text(&mut self.ended, state, batch),
-            }
-        }
-    }
-}
-
-pub(super) fn codes(codes: &[u8]) -> impl Script {
-    Codes {
-        codes: codes.iter(),
-        ended: false,
-    }
 }
 
 struct Data<'a>(slice::Iter<'a, u8>);
@@ -235,8 +138,7 @@ pub(super) fn instruction<E>(
     if matches!(instruction, Instruction::FunctionSet { width, .. } if width != state.width()) {
         return Err(SetupError::BusWidth.into());
     }
-    let execute = once(move |state, batch| execute(instruction, state, batch));
-    Ok(Then(execute, Repair))
+    Ok(once(move |state, batch| execute(instruction, state, batch)))
 }
 
 fn execute(instruction: Instruction, state: &mut State, batch: &mut Batch) {

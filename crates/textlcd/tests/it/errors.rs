@@ -165,6 +165,8 @@ fn the_cause_of_a_failure_comes_through_the_write_macro() {
         PLAIN,
     )
     .unwrap();
+    // With the address set, the first thing that text does is to raise RS.
+    lcd.set_cursor(0, 0).unwrap();
     bench.inject_at(When::Operation(0), Fault::BusError);
     assert!(matches!(
         write!(lcd, "{}", 1),
