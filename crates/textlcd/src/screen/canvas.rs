@@ -10,7 +10,6 @@ use textlcd_spec::{Geometry, Module, Rom};
 use super::{
     Align, Area, Cell, DrawError, Glyph,
     area::Bounds,
-    blocks,
     cell::Symbol,
     ddram::Layout,
     flush::Backlog,
@@ -225,12 +224,14 @@ impl Canvas {
     /// The character that a shape of the font or the widgets stands for. Where two share it, such
     /// as Greek `Π` and Cyrillic `П`, it is the one that is drawn.
     pub fn identify(&self, glyph: Glyph) -> Option<char> {
-        let drawn = self.cells.iter().filter_map(|cell| cell.symbol.character());
-        let mut characters = drawn.chain(blocks::characters()).chain(font::characters());
-        characters.find(|&character| {
+        let mut drawn = self.cells.iter().filter_map(|cell| cell.symbol.character());
+        let matches = |&character: &char| {
             self.shape(character)
                 .is_some_and(|shape| is_same(&shape, &glyph))
-        })
+        };
+        drawn
+            .find(matches)
+            .or_else(|| font::identify(glyph, self.rom))
     }
 }
 

@@ -43,6 +43,7 @@ pub use blocking::Screen;
 pub use canvas::Canvas;
 pub use cell::Cell;
 pub use flow::Align;
+pub use font::identify;
 
 /// The cells of a 16x2, which is what a screen has room for unless it is told otherwise.
 const DEFAULT_CELLS: usize = 32;

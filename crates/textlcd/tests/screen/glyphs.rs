@@ -1,7 +1,7 @@
 //! The eight slots.
 
-use textlcd::screen::{DrawError, Glyph};
-use textlcd_spec::{FontSize, Geometry, Lines, Module};
+use textlcd::screen::{DrawError, Glyph, identify};
+use textlcd_spec::{FontSize, Geometry, Lines, Module, Rom};
 
 use crate::rig::{Rig, Via, slow_bench};
 
@@ -167,6 +167,7 @@ fn a_shape_is_identified_as_the_character_that_was_drawn() {
             text.chars().next()
         );
         assert_eq!(rig.screen.identify(BELL), None);
+        assert_eq!(identify(rig.screen.glyphs()[0], Rom::A00), Some('П'));
     }
 }
 

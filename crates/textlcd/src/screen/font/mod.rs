@@ -4,7 +4,7 @@ mod sheet;
 
 use textlcd_spec::{FlashTable, Rom, flash_table};
 
-use super::{Glyph, blocks};
+use super::{Glyph, blocks, slots::is_same};
 use sheet::{COUNT, ENTRY_LEN};
 
 /// In rising order: a code point, high byte first, and its eight rows.
@@ -30,9 +30,19 @@ pub(super) fn shape(character: char, rom: Rom) -> Option<Glyph> {
     Some(glyph)
 }
 
-/// Every character that the font draws.
-pub(super) fn characters() -> impl Iterator<Item = char> {
-    (0..COUNT).filter_map(|index| char::from_u32(point_at(index)?.into()))
+/// The character that a shape of the font or the widgets stands for, on a module with `rom`.
+///
+/// Of letters that share a shape it gives the Latin one, or else the Cyrillic.
+/// [`Canvas::identify`](super::Canvas::identify) knows which was drawn.
+pub fn identify(glyph: Glyph, rom: Rom) -> Option<char> {
+    let font = (0..COUNT).filter_map(|index| char::from_u32(point_at(index)?.into()));
+    let matches =
+        |&character: &char| shape(character, rom).is_some_and(|shape| is_same(&shape, &glyph));
+    let is_less_likely = |character: &char| matches!(character, 'ĸ' | 'Ά'..='ώ');
+    blocks::characters()
+        .chain(font)
+        .filter(matches)
+        .min_by_key(is_less_likely)
 }
 
 fn find(character: char) -> Option<usize> {
