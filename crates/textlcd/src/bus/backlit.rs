@@ -5,7 +5,7 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{Module, Polarity};
 
-use super::{Bus, Profile, Read, Step, Transport, pins::drive};
+use super::{Bus, Profile, Read, ReadWaits, Step, Transport, pins::drive};
 use crate::{BusOrPin, Config, Error, SetupError, engine::Queue};
 
 /// Any bus, with a pin that switches the backlight.
@@ -67,8 +67,8 @@ impl<B: Transport, P: OutputPin> Transport for Backlit<B, P> {
         self.bus.can_read()
     }
 
-    fn read_lead_us(&self) -> u16 {
-        self.bus.read_lead_us()
+    fn read_waits(&self) -> ReadWaits {
+        self.bus.read_waits()
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{Expander, Module, Wiring, WiringError};
 
 use super::{
-    Bus, Profile, Read, Step, Transport,
+    Bus, Profile, Read, ReadWaits, Step, Transport,
     expander::{Stream, Transfer},
     i2c_error,
     port::Port,
@@ -127,8 +127,8 @@ macro_rules! i2c_expander {
                 self.port().expander == Expander::Pcf8574 && self.port().rw != 0
             }
 
-            fn read_lead_us(&self) -> u16 {
-                self.stream.read_lead_us()
+            fn read_waits(&self) -> ReadWaits {
+                self.stream.read_waits()
             }
 
             #[inline(always)]

@@ -3,7 +3,7 @@
 use textlcd_spec::{BusWidth, Expander, Module};
 
 use super::{
-    Profile, Read,
+    Profile, Read, ReadWaits,
     message::{I2C_BYTE, I2C_TRANSACTION, Message},
     port::{LastRs, Port},
 };
@@ -209,8 +209,9 @@ impl Stream {
 
     /// A read sees the port after two addresses and two writes of it, and two pairs of STOP and
     /// START, which take over a clock each.
-    pub fn read_lead_us(&self) -> u16 {
-        4 * u16::from(self.byte_us) + u16::from(self.byte_us / 4)
+    pub fn read_waits(&self) -> ReadWaits {
+        let byte_us = u16::from(self.byte_us);
+        ReadWaits::new(&self.waits, 4 * byte_us + byte_us / 4)
     }
 
     /// Reads through a PCF8574, whose port is read back after each step that leaves E high.

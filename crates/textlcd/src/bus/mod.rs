@@ -32,7 +32,7 @@ pub use shift_register::ShiftRegister;
 
 use crate::{
     Config, Error, SetupError,
-    engine::{Chips, Costs, Queue, Wait},
+    engine::{Chips, Costs, Queue, Wait, timing::Waits},
 };
 
 /// The wait that ends a step, or `None` when there is no step left.
@@ -55,10 +55,9 @@ pub trait Transport {
         false
     }
 
-    /// The time that the bus is sure to take before a read sees the data lines.
     #[doc(hidden)]
-    fn read_lead_us(&self) -> u16 {
-        0
+    fn read_waits(&self) -> ReadWaits {
+        ReadWaits::default()
     }
 
     #[doc(hidden)]
@@ -119,6 +118,26 @@ pub struct Profile {
     pub(crate) width: BusWidth,
     pub(crate) has_e2: bool,
     pub(crate) costs: Costs,
+}
+
+/// What it takes to time a Return Home on a bus that can read, in microseconds.
+#[derive(Debug, Default)]
+pub struct ReadWaits {
+    /// Sure to pass between a start-up instruction and the look of a read straight after it.
+    pub(crate) lead: u16,
+    /// The wait that lets Home finish.
+    pub(crate) long: u16,
+}
+
+impl ReadWaits {
+    fn new(waits: &Waits, on_the_bus: u16) -> Self {
+        // Each of the two waits may return 1 µs early.
+        let more = Read::COUNTER_DELAY_US - 2 + on_the_bus;
+        Self {
+            lead: waits.settle.saturating_add(more),
+            long: waits.long,
+        }
+    }
 }
 
 /// The reading of one byte.

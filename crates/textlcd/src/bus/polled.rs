@@ -6,7 +6,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{BusWidth, Module, Status};
 
 use super::{
-    Bus, Parallel, Profile, Read, ReadableDataPins, Step, Transport,
+    Bus, Parallel, Profile, Read, ReadWaits, ReadableDataPins, Step, Transport,
     pins::{Enable, drive},
 };
 use crate::{
@@ -191,6 +191,10 @@ where
 
     fn can_read(&self) -> bool {
         true
+    }
+
+    fn read_waits(&self) -> ReadWaits {
+        ReadWaits::new(&self.pins.timing.waits, 0)
     }
 
     #[inline(always)]

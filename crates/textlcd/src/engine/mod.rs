@@ -22,12 +22,11 @@ pub(crate) use repair::Repair;
 pub(crate) use state::State;
 pub(crate) use timing::{Costs, Wait};
 
-use crate::{Config, Error, SetupError, Transport, bus::Read};
+use crate::{Config, Error, SetupError, Transport, bus::ReadWaits};
 
 #[derive(Debug)]
 pub(crate) struct Engine<B, D> {
     pub state: State,
-    costs: Costs,
     bus: B,
     delay: D,
 }
@@ -40,7 +39,7 @@ impl<B: Transport, D> Engine<B, D> {
         delay: D,
         module: &Module,
         config: &Config,
-    ) -> Result<Self, Error<B::Error>> {
+    ) -> Result<(Self, Costs), Error<B::Error>> {
         let geometry = module.geometry();
         if config.tall_font && geometry.lines() == Lines::Two {
             return Err(SetupError::TallFont.into());
@@ -49,31 +48,20 @@ impl<B: Transport, D> Engine<B, D> {
         if geometry.chips() == 2 && !profile.has_e2 {
             return Err(SetupError::NeedsE2.into());
         }
-        Ok(Self {
-            state: State::new(geometry, profile.width, config),
-            costs: profile.costs,
-            bus,
-            delay,
-        })
+        let state = State::new(geometry, profile.width, config);
+        Ok((Self { state, bus, delay }, profile.costs))
     }
 
     pub fn can_read(&self) -> bool {
         self.bus.can_read()
     }
 
-    /// The time that is sure to pass between a start-up instruction and a read straight after it.
-    pub fn read_lead_us(&self) -> u16 {
-        // Each of the two waits may return 1 µs early.
-        let waits = self.costs.settle.saturating_add(Read::COUNTER_DELAY_US) - 2;
-        waits.saturating_add(self.bus.read_lead_us())
+    pub fn read_waits(&self) -> ReadWaits {
+        self.bus.read_waits()
     }
 }
 
 impl<B, D> Engine<B, D> {
-    pub fn costs(&self) -> Costs {
-        self.costs
-    }
-
     pub fn release(self) -> (B, D) {
         (self.bus, self.delay)
     }

@@ -55,7 +55,7 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
         module: Module,
         config: Config,
     ) -> Result<Self, Error<B::Error>> {
-        let mut engine = Engine::new(bus, delay, &module, &config)?;
+        let (mut engine, _) = Engine::new(bus, delay, &module, &config)?;
         engine.start_async(&config).await?;
         let rom = module.rom();
         Ok(Self { engine, rom })
@@ -74,14 +74,16 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
         &'a mut self,
         arguments: fmt::Arguments<'_>,
     ) -> impl Future<Output = Result<(), Error<B::Error>>> + use<'a, B, D> {
-        let formatted = Formatted::new(arguments);
+        let mut text = Formatted::new();
+        let formatted = fmt::write(&mut text, arguments);
         async move {
-            let text = formatted.as_ref().and_then(Formatted::as_str);
-            self.write_str(text.ok_or(Error::Format)?).await
+            formatted.map_err(|fmt::Error| Error::Format)?;
+            self.write_str(&text).await
         }
     }
 
-    /// Moves the cursor and writes text, in one transfer.
+    /// Moves the cursor and writes text, in one transfer. If that fails, the cursor is left at
+    /// the start of the text.
     pub async fn write_at(&mut self, row: u8, col: u8, text: &str) -> Result<(), Error<B::Error>> {
         scripts::check_cell(&self.engine.state, row, col)?;
         self.engine.state.move_cursor(row, col);
@@ -154,7 +156,7 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
     /// Restores the nibble phase, modes, shift, cursor and backlight, as [`Lcd::resync`] does.
     pub async fn resync(&mut self) -> Result<(), Error<B::Error>> {
         self.engine.state.request_repair();
-        self.repair().await
+        self.send(scripts::return_to_cursor()).await
     }
 
     /// Reads the address counter.

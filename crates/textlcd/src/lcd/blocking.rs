@@ -59,7 +59,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         module: Module,
         config: Config,
     ) -> Result<Self, Error<B::Error>> {
-        let mut engine = Engine::new(bus, delay, &module, &config)?;
+        let (mut engine, _) = Engine::new(bus, delay, &module, &config)?;
         engine.wait_for_power(&config);
         // Text makes the start that is due. As the only feed of a small program, it gets inlined.
         engine.drain(&mut Text::new("", module.rom()))?;
@@ -76,7 +76,8 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         self.engine.drain(&mut Text::new(text, self.rom))
     }
 
-    /// Moves the cursor and writes text, in one transfer.
+    /// Moves the cursor and writes text, in one transfer. If that fails, the cursor is left at
+    /// the start of the text.
     pub fn write_at(&mut self, row: u8, col: u8, text: &str) -> Result<(), Error<B::Error>> {
         scripts::check_cell(&self.engine.state, row, col)?;
         self.engine.state.move_cursor(row, col);
@@ -153,7 +154,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// write them again, or use a [`Screen`](crate::Screen).
     pub fn resync(&mut self) -> Result<(), Error<B::Error>> {
         self.engine.state.request_repair();
-        self.repair()
+        self.send(scripts::return_to_cursor())
     }
 
     /// Reads the address counter.
@@ -199,10 +200,11 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     pub fn busy_after_home(&mut self, micros: u16) -> Result<bool, Error<B::Error>> {
         self.begin_reading()?;
         self.engine.run(&mut scripts::unfinished_home())?;
-        let pause = micros.saturating_sub(self.engine.read_lead_us());
-        self.engine.wait(Wait::Micros(pause));
+        let waits = self.engine.read_waits();
+        self.engine
+            .wait(Wait::Micros(micros.saturating_sub(waits.lead)));
         let busy = self.read_status()?.busy;
-        self.engine.wait(Wait::Micros(self.engine.costs().long));
+        self.engine.wait(Wait::Micros(waits.long));
         Ok(busy)
     }
 

@@ -2,41 +2,53 @@
 
 use core::fmt;
 
+use arrayvec::ArrayString;
 use embedded_hal::delay::DelayNs;
 
 use crate::{Bus, Error, Lcd};
+
+/// Formatted text is gathered before it is sent. That makes one I2C transaction of it, and a
+/// formatter could not wait for an async bus. This holds a 40x4 of ASCII, or a 20x4 of Cyrillic.
+pub(super) type Formatted = ArrayString<192>;
 
 impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// What `write!` calls. It returns the cause of a failure, which [`fmt::Write`] cannot.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error<B::Error>> {
         let before = self.engine.state;
-        let mut pieces = Pieces {
+        let mut gatherer = Gatherer {
             lcd: self,
-            result: Ok(()),
+            text: Formatted::new(),
+            sent: Ok(()),
         };
-        let formatted = fmt::write(&mut pieces, arguments);
-        if let Err(error) = pieces.result {
-            // The pieces that did arrive are part of a call that counts as not made.
+        let formatted = fmt::write(&mut gatherer, arguments).map_err(|fmt::Error| Error::Format);
+        let Gatherer { text, sent, .. } = gatherer;
+        let result = sent.and(formatted).and_then(|()| self.write_str(&text));
+        if result.is_err() && self.engine.state.needs_repair() {
+            // What did arrive of a long text is part of a call that counts as not made.
             self.engine.state = before;
             self.engine.state.request_repair();
-            return Err(error);
         }
-        formatted.map_err(|fmt::Error| Error::Format)
+        result
     }
 }
 
-/// Sends formatted text piece by piece, and keeps the first error.
-struct Pieces<'a, B: Bus, D> {
+/// Sends what does not fit, and keeps the first error.
+struct Gatherer<'a, B: Bus, D> {
     lcd: &'a mut Lcd<B, D>,
-    result: Result<(), Error<B::Error>>,
+    text: Formatted,
+    sent: Result<(), Error<B::Error>>,
 }
 
-impl<B: Bus, D: DelayNs> fmt::Write for Pieces<'_, B, D> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        if self.result.is_ok() {
-            self.result = self.lcd.write_str(text);
+impl<B: Bus, D: DelayNs> fmt::Write for Gatherer<'_, B, D> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        if self.sent.is_ok() && self.text.try_push_str(piece).is_err() {
+            self.sent = self
+                .lcd
+                .write_str(&self.text)
+                .and_then(|()| self.lcd.write_str(piece));
+            self.text.clear();
         }
-        self.result.as_ref().copied().map_err(|_| fmt::Error)
+        self.sent.as_ref().copied().map_err(|_| fmt::Error)
     }
 }
 
@@ -52,41 +64,5 @@ impl<B: Bus, D: DelayNs> ufmt_write::uWrite for Lcd<B, D> {
 
     fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
         Lcd::write_str(self, text)
-    }
-}
-
-/// Text formatted in advance, since a formatter cannot wait for an async bus.
-#[cfg(feature = "async")]
-pub(super) struct Formatted {
-    len: usize,
-    bytes: [u8; Self::CAPACITY],
-}
-
-#[cfg(feature = "async")]
-impl Formatted {
-    /// A 40x4 full of ASCII, or a 20x4 full of Cyrillic, with room to spare.
-    const CAPACITY: usize = 192;
-
-    pub fn new(arguments: fmt::Arguments<'_>) -> Option<Self> {
-        let mut text = Self {
-            len: 0,
-            bytes: [0; Self::CAPACITY],
-        };
-        fmt::write(&mut text, arguments).ok().map(|()| text)
-    }
-
-    pub fn as_str(&self) -> Option<&str> {
-        str::from_utf8(self.bytes.get(..self.len)?).ok()
-    }
-}
-
-#[cfg(feature = "async")]
-impl fmt::Write for Formatted {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        for byte in text.bytes() {
-            *self.bytes.get_mut(self.len).ok_or(fmt::Error)? = byte;
-            self.len += 1;
-        }
-        Ok(())
     }
 }

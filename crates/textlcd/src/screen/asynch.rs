@@ -9,7 +9,10 @@ use embedded_hal_async::delay::DelayNs;
 use textlcd_spec::Module;
 
 use super::{Canvas, Cell, DEFAULT_CELLS, Progress, budget::Budgeted, flush::Flush};
-use crate::{AsyncBus, Config, Error, engine::Engine};
+use crate::{
+    AsyncBus, Config, Error,
+    engine::{Costs, Engine},
+};
 
 /// [`Screen`](super::Screen) on embedded-hal-async, with the same waveform.
 ///
@@ -17,6 +20,7 @@ use crate::{AsyncBus, Config, Error, engine::Engine};
 #[derive(Debug)]
 pub struct AsyncScreen<B, D, const CELLS: usize = DEFAULT_CELLS> {
     engine: Engine<B, D>,
+    costs: Costs,
     canvas: Canvas<[Cell; CELLS]>,
 }
 
@@ -43,20 +47,24 @@ impl<B: AsyncBus, D: DelayNs> AsyncScreen<B, D> {
         module: Module,
         config: Config,
     ) -> Result<AsyncScreen<B, D, CELLS>, Error<B::Error>> {
-        let mut engine = Engine::new(bus, delay, &module, &config)?;
+        let (mut engine, costs) = Engine::new(bus, delay, &module, &config)?;
         Canvas::<[Cell; CELLS]>::check_room(&module)?;
         if !config.take_over {
             engine.start_async(&config).await?;
         }
         let canvas = Canvas::new(&module, &config);
-        Ok(AsyncScreen { engine, canvas })
+        Ok(AsyncScreen {
+            engine,
+            costs,
+            canvas,
+        })
     }
 }
 
 impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
     /// See [`Screen::flush`](super::Screen::flush).
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], self.engine.costs());
+        let (mut codes, costs) = ([0; CELLS], self.costs);
         let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
         self.engine.run_async(&mut flush).await?;
         self.canvas.upkeep.after_finished_flush();
@@ -65,7 +73,7 @@ impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
 
     /// See [`Screen::flush_within`](super::Screen::flush_within).
     pub async fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], self.engine.costs());
+        let (mut codes, costs) = ([0; CELLS], self.costs);
         let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
         let mut flush = Budgeted::new(flush, &costs, budget);
         self.engine.run_async(&mut flush).await?;

@@ -9,7 +9,10 @@ use embedded_hal::delay::DelayNs;
 use textlcd_spec::Module;
 
 use super::{Canvas, Cell, DEFAULT_CELLS, Progress, budget::Budgeted, flush::Flush};
-use crate::{Bus, Config, Error, engine::Engine};
+use crate::{
+    Bus, Config, Error,
+    engine::{Costs, Engine},
+};
 
 /// A display with a buffer: draw on its [`Canvas`], and [`flush`](Self::flush) sends what changed.
 ///
@@ -30,6 +33,7 @@ use crate::{Bus, Config, Error, engine::Engine};
 #[derive(Debug)]
 pub struct Screen<B, D, const CELLS: usize = DEFAULT_CELLS> {
     engine: Engine<B, D>,
+    costs: Costs,
     canvas: Canvas<[Cell; CELLS]>,
 }
 
@@ -61,14 +65,18 @@ impl<B: Bus, D: DelayNs> Screen<B, D> {
         module: Module,
         config: Config,
     ) -> Result<Screen<B, D, CELLS>, Error<B::Error>> {
-        let mut engine = Engine::new(bus, delay, &module, &config)?;
+        let (mut engine, costs) = Engine::new(bus, delay, &module, &config)?;
         Canvas::<[Cell; CELLS]>::check_room(&module)?;
         // After a take-over the first flush is a resync, which includes the start-up.
         if !config.take_over {
             engine.start(&config)?;
         }
         let canvas = Canvas::new(&module, &config);
-        Ok(Screen { engine, canvas })
+        Ok(Screen {
+            engine,
+            costs,
+            canvas,
+        })
     }
 }
 
@@ -76,7 +84,7 @@ impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
     /// Makes the display show the canvas, by the cheapest sequence for this bus. After an error,
     /// the next flush repairs the display first.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], self.engine.costs());
+        let (mut codes, costs) = ([0; CELLS], self.costs);
         let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
         self.engine.run(&mut flush)?;
         self.canvas.upkeep.after_finished_flush();
@@ -87,7 +95,7 @@ impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
     /// calls. A budget too small for the next step is [`Error::BudgetTooSmall`].
     #[inline(always)]
     pub fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], self.engine.costs());
+        let (mut codes, costs) = ([0; CELLS], self.costs);
         let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
         let mut flush = Budgeted::new(flush, &costs, budget);
         self.engine.run(&mut flush)?;

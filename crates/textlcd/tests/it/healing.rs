@@ -1,6 +1,6 @@
 //! Faults at every position of a frame.
 
-use textlcd::{Direction, Instruction, Wiring};
+use textlcd::{Direction, Instruction, Lcd, Pcf8574, Wiring};
 use textlcd_sim::{Bench, EventKind, Fault, Time, When};
 
 use crate::rig::{Call, Driver, HEART, PLAIN, Rig, Wire};
@@ -222,13 +222,16 @@ fn a_future_that_was_dropped_anywhere_can_be_repeated() {
 }
 
 #[test]
-fn a_failed_write_macro_leaves_the_cursor_where_it_began() {
-    let (bench, mut lcd) = Rig::new(Wire::USUAL_BACKPACK, PLAIN).start();
-    lcd.call(Call::Text("n="));
-    bench.inject_at(When::Operation(2), Fault::BusError);
-    assert!(lcd.try_call(Call::Format(42)).is_err());
-    lcd.call(Call::Format(42));
-    bench.assert_rows(["n=<42>", ""]);
+fn a_long_write_macro_that_fails_late_leaves_the_cursor_where_it_began() {
+    let bench = Bench::new(PLAIN);
+    let bus = Pcf8574::new(bench.pcf8574(0x27), 0x27);
+    let mut lcd = Lcd::new(bus, bench.delay(), PLAIN).unwrap();
+    lcd.write_str("n=").unwrap();
+    bench.inject_at(When::Byte(1200), Fault::BusError);
+    assert!(write!(lcd, "{:>260}", 42).is_err());
+    assert_eq!(lcd.cursor(), (0, 2));
+    write!(lcd, "{:>260}", 42).unwrap();
+    bench.assert_rows(["    42", ""]);
 }
 
 #[test]

@@ -32,6 +32,8 @@ fn reads_return_what_was_written_and_leave_the_cursor_alone() {
             assert_eq!(lcd.call(Call::ReadCodes(0, 1, 5)), b"ello ");
             assert_eq!(lcd.call(Call::ReadGlyph(7)), HEART);
             assert_eq!(lcd.call(Call::ReadAddress), [0x43]);
+            lcd.call(Call::Resync);
+            assert_eq!(lcd.call(Call::ReadAddress), [0x43]);
             lcd.call(Call::Execute(Instruction::SetCgramAddress(56)));
             assert_eq!(lcd.call(Call::ReadData(8)), HEART);
             lcd.call(Call::Text("ld"));

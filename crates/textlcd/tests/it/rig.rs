@@ -309,7 +309,7 @@ pub const TOUR: [Call<'static>; 16] = [
     Call::Underline(true),
     Call::Blink(true),
     Call::Cursor(1, 4),
-    Call::Text("<123>"),
+    Call::Format(123),
     Call::Backlight(true),
 ];
 pub const TOUR_ROWS: [&str; 2] = ["the quick brown", "fox <123>"];
