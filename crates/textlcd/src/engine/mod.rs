@@ -1,7 +1,8 @@
 //! The core that `Lcd` and `Screen` share.
 //!
-//! A [`Feed`] or a [`Script`] plans ops and keeps the [`State`] in step. The bus turns them into steps, each a
-//! transfer and a [`Wait`]. Neither blocks, so the blocking and the async runner are one loop each.
+//! A [`Feed`] or a [`Script`] plans ops and keeps the [`State`] in step. The bus turns them into
+//! steps, each a transfer and a [`Wait`]. Nothing that decides also blocks, so the blocking and the
+//! async runner are one loop each.
 
 #[cfg(feature = "async")]
 mod asynch;
