@@ -21,7 +21,8 @@ pub(super) const FULL_TURN: u8 = 80;
 
 /// The modes are kept as the instructions that set them. Aligned so that a copy needs no `memcpy`.
 #[derive(Clone, Copy, Debug)]
-#[repr(align(4))]
+// LLVM relies on the alignment of a value on the stack, but on AVR it does not align the stack.
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 pub(crate) struct State {
     pub(super) geometry: Geometry,
     pub(super) chips: Chips,
