@@ -8,7 +8,7 @@ use super::{
     hints::Hints,
     line::Line,
     parallel,
-    reading::{CONVINCING, ENOUGH, Hookup, Reading},
+    reading::{ENOUGH, Hookup, Reading},
     wires::Wires,
 };
 use crate::pins::Request;
@@ -69,7 +69,17 @@ impl Backpack {
         }
         let presets = self.boards().map(wires).collect();
         let hints = Hints::of_outputs(lines.len(), presets, fixed);
-        let fit = parallel::find(&lines, &(0..lines.len()).collect_vec(), &hints)?;
+        let Some(fit) = parallel::find(&lines, &(0..lines.len()).collect_vec(), &hints) else {
+            // On a board that the host was not written for, E may never move.
+            let wiring = self
+                .wiring(request.outputs.wires, &lines, outputs, request)
+                .filter(|_| is_given)?;
+            let connection = Connection::Backpack {
+                wiring,
+                address: self.address,
+            };
+            return Some(Reading::new(connection, self.bus, 0.0, false));
+        };
 
         let known = if hints.preset_like(&fit.wires).is_some() {
             KNOWN_BOARD
@@ -88,11 +98,10 @@ impl Backpack {
                 wires: self.bus,
             })
         };
-        let is_settled = evidence >= CONVINCING && (fit.is_expected || fit.is_lively);
         let connection = hookup(fit.wires)
             .filter(|_| is_given || evidence >= ENOUGH)?
             .connection;
-        let reading = Reading::new(connection, self.bus, fit.score + known, is_settled);
+        let reading = Reading::new(connection, self.bus, fit.score + known, fit.is_settled);
         Some(Reading {
             rival: fit.rival.and_then(hookup),
             ..reading

@@ -62,6 +62,8 @@ pub struct Hints {
     /// Whole parallel wirings that the names spell out, or that boards are known to have.
     pub presets: Vec<Wires>,
     pub fixed: Fixed,
+    /// Whether the lines are an expander's outputs, rather than a capture's channels.
+    pub is_expander: bool,
 }
 
 impl Hints {
@@ -72,11 +74,15 @@ impl Hints {
             numbers: vec![None; count],
             presets,
             fixed,
+            is_expander: true,
         }
     }
 
     pub fn of_channels(channels: &[&Channel], fixed: Fixed) -> Self {
-        let mut hints = Self::of_outputs(channels.len(), Vec::new(), fixed);
+        let mut hints = Self {
+            is_expander: false,
+            ..Self::of_outputs(channels.len(), Vec::new(), fixed)
+        };
         let mut families = BTreeMap::<_, Family>::new();
         for (line, channel) in channels.iter().enumerate() {
             for name in channel.names() {

@@ -16,14 +16,11 @@ pub fn is_high(level: Level) -> bool {
 }
 
 impl Line {
-    /// Records a level, and says whether that made an edge.
-    pub fn set(&mut self, time: Time, high: bool) -> bool {
+    pub fn set(&mut self, time: Time, high: bool) {
         self.opening.get_or_insert(high);
-        let is_edge = high != self.level_after(self.edges.len());
-        if is_edge {
+        if high != self.level_after(self.edges.len()) {
             self.edges.push(time);
         }
-        is_edge
     }
 
     /// Forgets all but the last `count` edges.
@@ -95,7 +92,7 @@ impl Line {
     /// Its period in picoseconds, if it is a clock that never pauses.
     pub fn steady_period(&self) -> Option<i64> {
         let periods: Vec<_> = gaps(&self.edges_to(true)).collect();
-        let typical = median(periods.clone()).filter(|_| periods.len() >= 8)?;
+        let typical = median(periods.clone()).filter(|_| periods.len() >= 3)?;
         // Sampling makes the periods of a fast clock uneven.
         let is_steady = |period: &i64| period.abs_diff(typical) <= typical.unsigned_abs() / 2;
         periods.iter().all(is_steady).then_some(typical)
@@ -107,12 +104,13 @@ pub fn gaps(times: &[Time]) -> impl Iterator<Item = i64> + '_ {
     times.windows(2).map(|pair| (pair[1] - pair[0]).as_ps())
 }
 
-/// Whether at least `percent` of the lengths are within a factor of two of the middle one.
-pub fn are_alike(lengths: &[i64], percent: usize) -> bool {
+/// Whether at least `percent` of the lengths are within a factor of the middle one.
+pub fn are_alike(lengths: &[i64], percent: usize, factor: f64) -> bool {
     median(lengths.to_vec()).is_some_and(|typical| {
+        let range = typical as f64 / factor..=typical as f64 * factor;
         let alike = lengths
             .iter()
-            .filter(|&&length| length / 2 <= typical && typical / 2 <= length);
+            .filter(|&&length| range.contains(&(length as f64)));
         alike.count() * 100 >= lengths.len() * percent
     })
 }

@@ -15,6 +15,7 @@ mod parallel;
 mod reading;
 mod search;
 mod seen;
+mod shape;
 mod spi;
 mod strobes;
 mod survey;
@@ -135,9 +136,8 @@ pub fn survey(tape: &mut Tape, watched: &[usize], request: &Request) -> Result<V
         let Some(index) = line_of[change.channel] else {
             continue;
         };
-        if lines[index].set(change.time, is_high(change.level))
-            && survey::is_due(lines[index].edge_count(), kept)
-        {
+        lines[index].set(change.time, is_high(change.level));
+        if lines[index].edges().len() == kept {
             if lines[index].edge_count().is_power_of_two() {
                 resolution = noise(tape);
             }
@@ -152,9 +152,7 @@ pub fn survey(tape: &mut Tape, watched: &[usize], request: &Request) -> Result<V
             if survey.is_settled() {
                 break;
             }
-            if lines[index].edges().len() >= kept {
-                lines[index].keep_last(kept / 2);
-            }
+            lines[index].keep_last(kept / 2);
         }
     }
     let view = View {

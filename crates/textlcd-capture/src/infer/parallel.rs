@@ -1,13 +1,16 @@
 //! Finds a parallel bus among some lines: a capture's channels, or an expander's outputs.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 use textlcd_sim::{Pin, Time};
 
 use super::{
     hints::Hints,
-    line::{Line, are_alike, median},
+    line::Line,
     reading::{CONVINCING, ENOUGH},
     search::{Scored, Search, best},
+    shape::{self, looks_like_strobe},
     strobes::Strobes,
     traffic::{Column, Excerpt, Word},
     wires::Wires,
@@ -15,10 +18,8 @@ use super::{
 
 /// How many lines are tried as E in one look, likeliest first.
 const MOST_STROBE_LINES: usize = 8;
-/// The evidence in a line that looks like a strobe, whatever it latches.
-const STROBE_SHAPE: f32 = 10.0;
-/// The same frame over and over says little, but noise does not repeat itself.
-const REFRESH: f32 = 18.0;
+/// A line that merely happens to sample the bus can find more text on it than E does.
+const TRUE_STROBE: f32 = 40.0;
 /// The evidence in each pin that the user named, or whose name the traffic bears out.
 const NAMED_PIN: f32 = 5.0;
 
@@ -34,9 +35,20 @@ pub struct Fit {
     pub evidence: f32,
     /// Whether a preset or the user gave all of it.
     pub is_expected: bool,
-    /// Whether every line moves, so that more traffic would not tell any from a grounded probe.
-    pub is_lively: bool,
+    /// Whether more traffic is unlikely to change it. A line that has not moved yet may be any
+    /// grounded probe.
+    pub is_settled: bool,
     pub rival: Option<Wires>,
+}
+
+impl Fit {
+    /// Whether a line is a sound reading's data or RS, and too slow to be the E of a better one.
+    fn explains(&self, line: usize, lines: &[Line]) -> bool {
+        let is_slower = |e: usize| lines[line].edge_count() < lines[e].edge_count();
+        self.evidence >= ENOUGH
+            && self.wires.pin_on(line).is_some()
+            && self.wires[Pin::E].is_some_and(is_slower)
+    }
 }
 
 /// The best reading with E on one of `candidates`.
@@ -46,7 +58,13 @@ pub fn find(lines: &[Line], candidates: &[usize], hints: &Hints) -> Option<Fit> 
     };
     let may_strobe = |&e: &usize| hints.fixed.allows(Pin::E, e) && lines[e].edge_count() >= 2;
     let candidates = (candidates.iter().copied().filter(may_strobe))
-        .sorted_by_cached_key(|&e| (!is_expected(e), !looks_like_strobe(&lines[e])))
+        .sorted_by_cached_key(|&e| {
+            (
+                !is_expected(e),
+                !looks_like_strobe(&lines[e]),
+                Reverse(lines[e].edge_count()),
+            )
+        })
         .unique_by(|&e| (lines[e].level_after(0), lines[e].edges()))
         .map(|e| Strobes::of(e, lines, hints))
         .filter(|strobes| {
@@ -55,14 +73,21 @@ pub fn find(lines: &[Line], candidates: &[usize], hints: &Hints) -> Option<Fit> 
         .take(MOST_STROBE_LINES);
 
     let mut best: Option<Fit> = None;
-    let fits = candidates.filter_map(|strobes| fit(&strobes, lines, hints));
-    for fit in fits.filter(|fit| fit.is_expected || fit.evidence >= ENOUGH) {
-        if best.as_ref().is_none_or(|best| fit.score > best.score) {
-            let is_final = fit.evidence >= CONVINCING;
-            best = Some(fit);
-            if is_final {
-                break;
-            }
+    for strobes in candidates {
+        if best
+            .as_ref()
+            .is_some_and(|best| best.explains(strobes.e, lines))
+        {
+            continue;
+        }
+        let fit =
+            fit(&strobes, lines, hints).filter(|fit| fit.is_expected || fit.evidence >= ENOUGH);
+        best = best
+            .into_iter()
+            .chain(fit)
+            .min_by(|a, b| b.score.total_cmp(&a.score));
+        if best.as_ref().is_some_and(|best| best.is_settled) {
+            break;
         }
     }
     best.map(|fit| with_second_strobe(fit, lines, hints))
@@ -71,16 +96,18 @@ pub fn find(lines: &[Line], candidates: &[usize], hints: &Hints) -> Option<Fit> 
 fn fit(strobes: &Strobes, lines: &[Line], hints: &Hints) -> Option<Fit> {
     let excerpt = strobes.excerpt();
     let search = Search::new(strobes, &excerpt, hints);
-    let shape = match (
-        looks_like_strobe(&lines[strobes.e]),
-        excerpt.is_repetitive(),
-    ) {
-        (false, _) => 0.0,
-        (true, false) => STROBE_SHAPE,
-        (true, true) => STROBE_SHAPE + REFRESH,
+    let shape = |wires: &Wires| {
+        shape::evidence(
+            wires,
+            strobes,
+            lines,
+            hints.is_expander,
+            excerpt.is_repetitive(),
+        )
     };
     let is_sound = |found: &Scored| {
-        excerpt.evidence(&found.wires) + shape >= ENOUGH + SOUND_PER_STROBE * excerpt.len() as f32
+        let needed = ENOUGH + SOUND_PER_STROBE * excerpt.len() as f32;
+        excerpt.evidence(&found.wires) + shape(&found.wires).clamp(0.0, ENOUGH / 2.0) >= needed
     };
     let preset = search.preset();
     let found = match preset.map(|preset| search.climb(preset)) {
@@ -102,30 +129,34 @@ fn fit(strobes: &Strobes, lines: &[Line], hints: &Hints) -> Option<Fit> {
         wires[Pin::Rw] = Some(rw);
     }
     let is_given = |pin| hints.fixed.wires[pin].is_some();
-    let named = wires
-        .iter()
-        .filter(|&(pin, line)| hints.is_named(pin, line))
-        .count();
+    let is_borne_out =
+        |&(pin, line): &(Pin, usize)| hints.is_named(pin, line) && lines[line].edge_count() > 0;
+    let named = wires.iter().filter(is_borne_out).count();
+    let shape = shape(&wires);
+    let of_traffic = excerpt.evidence_of_display(&found.wires);
+    let evidence = of_traffic + shape + NAMED_PIN * named as f32 - luck(&wires, strobes, hints);
+    let is_strobe = shape >= shape::STROBE || (preset.is_some() && of_traffic > 0.0);
+    let is_lively = wires
+        .latched_pins()
+        .all(|pin| wires[pin].is_some_and(|line| excerpt.varies(line)));
     Some(Fit {
         wires,
-        score: found.score + shape,
-        evidence: excerpt.evidence(&found.wires) + shape + NAMED_PIN * named as f32,
+        score: found.score + if is_strobe { TRUE_STROBE } else { 0.0 },
+        evidence,
+        is_settled: match preset {
+            Some(_) => evidence >= CONVINCING || (is_strobe && evidence >= 2.0 * ENOUGH),
+            None => evidence >= CONVINCING && is_strobe && is_lively,
+        },
         is_expected: preset.is_some() || wires.latched_pins().all(is_given),
-        is_lively: wires
-            .latched_pins()
-            .all(|pin| wires[pin].is_some_and(|line| excerpt.varies(line))),
         rival: search.rival(found),
     })
 }
 
-/// A strobe's pulses are alike and no longer than the gaps, and unlike a clock's they pause.
-fn looks_like_strobe(line: &Line) -> bool {
-    let (pulses, gaps) = (line.pulses(true), line.pulses(false));
-    let (Some(pulse), Some(gap)) = (median(pulses.clone()), median(gaps)) else {
-        return false;
-    };
-    let is_narrow = pulse < gap / 4;
-    are_alike(&pulses, 90) && pulse / 2 <= gap && (is_narrow || line.steady_period().is_none())
+/// The evidence that comes by chance from having many more lines than pins to choose from.
+fn luck(wires: &Wires, strobes: &Strobes, hints: &Hints) -> f32 {
+    let pins = wires.latched_pins().count() as f32;
+    let choice = pins * (strobes.variety as f32 / (pins + 3.0)).log2();
+    (choice - hints.orderliness(wires)).max(0.0)
 }
 
 /// A 40x4 has a second E, which latches other traffic from the same lines.
@@ -164,6 +195,7 @@ fn with_second_strobe(mut fit: Fit, lines: &[Line], hints: &Hints) -> Fit {
         hints.is_named(Pin::E2, line)
             || (lines[line].edge_count() >= 8
                 && lines[line].steady_period().is_none()
+                && shape::pulse_alike(&lines[e], &lines[line])
                 && !is_copy()
                 && Strobes::of(line, lines, hints).excerpt().evidence(&wires) >= ENOUGH / 2.0)
     };

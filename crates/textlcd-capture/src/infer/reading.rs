@@ -5,7 +5,7 @@ use textlcd_sim::{Connection, Pin, Time};
 use super::wires::Wires;
 
 /// Readings this many bits apart fit equally well.
-pub const TIE: f32 = 2.0;
+pub const TIE: f32 = 2.5;
 /// The evidence needed to call something a display's traffic. A search over a million readings of
 /// noise finds about this much.
 pub const ENOUGH: f32 = 24.0;

@@ -31,7 +31,7 @@ pub type Frames = Vec<[Time; BITS]>;
 pub fn look(sclk: usize, view: &View, is_thorough: bool) -> Option<Reading> {
     let (clock, hints) = (&view.lines[sclk], view.hints);
     let is_bursty = || {
-        (are_alike(&clock.pulses(true), 80) || are_alike(&clock.pulses(false), 80))
+        (are_alike(&clock.pulses(true), 80, 2.0) || are_alike(&clock.pulses(false), 80, 2.0))
             && clock.steady_period().is_none()
     };
     if clock.edge_count() < 2 * BITS
@@ -151,6 +151,7 @@ impl Port<'_> {
             if is_given
                 || score >= ENOUGH
                 || (named >= 3
+                    && hints.is_named(Pin::Rs, rs)
                     && self.view.channels[sid]
                         .name()
                         .signal()
@@ -252,7 +253,7 @@ pub fn framing(wires: &Wires, lines: &[Line], most: usize) -> Option<Framing> {
         Framing {
             bytes,
             cut_byte_end: phase.checked_sub(1).map(|last| first[last]),
-            evidence: excerpt.evidence(&in_order) + BYTE_FRAMED * shape,
+            evidence: excerpt.evidence_of_display(&in_order) + BYTE_FRAMED * shape,
         }
     };
     let framings = phases

@@ -10,9 +10,9 @@ use super::{
     traffic::{Column, Excerpt},
 };
 
-/// How many of the latest strobes are looked at.
-pub const WINDOW: usize = 1024;
-const MOST_LINES: usize = 20;
+/// How many strobes are looked at.
+pub const WINDOW: usize = 2048;
+const MOST_LINES: usize = 32;
 /// Data lines can be equal throughout a short capture, but a simulation has many more copies.
 const MOST_COPIES: usize = 5;
 /// Lines that the display shares with a keypad must still be found.
@@ -26,12 +26,18 @@ pub struct Strobes {
     pub columns: Vec<Column>,
     /// For each line of the capture, the bits against its being the display's.
     pub doubts: Vec<f32>,
+    /// How many different signals there were to choose from.
+    pub variety: usize,
 }
 
 impl Strobes {
     pub fn of(e: usize, lines: &[Line], hints: &Hints) -> Self {
         let mut times = lines[e].edges_to(false);
-        times.drain(..times.len().saturating_sub(WINDOW));
+        // The first strobes may hold an initialisation. Once they have been tried, the latest are news.
+        if lines[e].known_from() > Time::MIN {
+            times.drain(..times.len().saturating_sub(WINDOW));
+        }
+        times.truncate(WINDOW);
         let typical_gap = median(gaps(&times).collect()).unwrap_or_default();
 
         let mut doubts = vec![MOST_DOUBT; lines.len()];
@@ -52,6 +58,7 @@ impl Strobes {
             times,
             columns,
             doubts,
+            variety: 0,
         };
         strobes.shortlist(hints);
         strobes
@@ -80,6 +87,7 @@ impl Strobes {
             })
             .filter(|&(copy, _)| copy < MOST_COPIES)
             .collect();
+        self.variety = seen.len();
         order.sort_unstable();
         let favoured = self
             .columns

@@ -9,7 +9,7 @@ use super::{
     View,
     i2c::Buses,
     parallel,
-    reading::{CONVINCING, ENOUGH, Hookup, Reading},
+    reading::{ENOUGH, Hookup, Reading},
     spi, strobes,
     wires::Wires,
 };
@@ -18,16 +18,10 @@ use crate::pins::Family;
 /// The edges kept of all lines together (32 MB), and at most of one.
 const ALL_EDGES: usize = 1 << 22;
 const MOST_EDGES: usize = 1 << 16;
-const FIRST_LOOK: usize = 2 * strobes::WINDOW;
 
 /// How many edges of each line may be kept: a power of two.
 pub fn edges_kept(lines: usize) -> usize {
     (ALL_EDGES / lines.next_power_of_two()).min(MOST_EDGES)
-}
-
-/// Whether a line that has just had this many edges is due a look, before any go unseen.
-pub fn is_due(edges: usize, kept: usize) -> bool {
-    edges.is_multiple_of(FIRST_LOOK) && (edges.is_power_of_two() || edges.is_multiple_of(kept / 2))
 }
 
 #[derive(Debug, Default)]
@@ -42,15 +36,20 @@ impl Survey {
         self.readings.iter().any(|reading| reading.is_settled)
     }
 
-    /// Tries a line that has had many edges as the clock of each kind of bus.
+    /// Tries a line that has as many edges as are kept, before the older half are forgotten. It may
+    /// be an unrelated clock, so now and then every line with enough pulses is tried as E.
     pub fn look(&mut self, clock: usize, view: &View) {
-        let line = &view.lines[clock];
-        let is_thorough = line.edge_count().is_power_of_two();
-        if !self.look_serial(clock, view, false, is_thorough)
-            && is_thorough
-            && (view.hints.is_named(Pin::E, clock) || line.steady_period().is_none())
-        {
-            self.look_parallel(&[clock], view);
+        let is_thorough = view.lines[clock].edge_count().is_power_of_two();
+        if !self.look_serial(clock, view, false, is_thorough) && is_thorough {
+            let may_strobe = |&e: &usize| {
+                let line = &view.lines[e];
+                line.edge_count() >= strobes::WINDOW
+                    && (view.hints.is_named(Pin::E, e) || line.steady_period().is_none())
+            };
+            self.look_parallel(
+                &(0..view.lines.len()).filter(may_strobe).collect_vec(),
+                view,
+            );
         }
     }
 
@@ -62,7 +61,15 @@ impl Survey {
             .collect_vec();
         self.look_parallel(&clocks, view);
         for clock in clocks {
-            if !self.is_settled() {
+            let is_explained = |reading: &Reading| {
+                reading.score >= 2.0 * ENOUGH
+                    && reading
+                        .hookup
+                        .wires
+                        .pin_on(clock)
+                        .is_some_and(|pin| Pin::DATA.contains(&pin))
+            };
+            if !self.is_settled() && !self.readings.iter().any(is_explained) {
                 self.look_serial(clock, view, true, true);
             }
         }
@@ -100,14 +107,10 @@ impl Survey {
             },
             wires: wires.with(Pin::Backlight, view.hints.fixed.wires[Pin::Backlight]),
         };
-        let is_settled = match fit.is_expected {
-            true => fit.evidence >= 2.0 * ENOUGH,
-            false => fit.evidence >= CONVINCING && fit.is_lively,
-        };
         self.add(Reading {
             hookup: hookup(fit.wires),
             score: fit.score,
-            is_settled,
+            is_settled: fit.is_settled,
             rival: fit.rival.map(hookup),
             glitch: Time::ZERO,
         });

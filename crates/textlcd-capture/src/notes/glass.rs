@@ -1,14 +1,15 @@
 //! Whether the traffic was meant for larger glass.
 
+use itertools::iproduct;
 use textlcd_sim::{Event, EventKind, Snapshot};
 use textlcd_spec::{Geometry, Instruction, Location};
 
-/// The sizes that can be suggested, the commonest first.
+/// The sizes that can be suggested, for a host that does not go to the start of a lower row.
 const SIZES: [Geometry; 6] = [
     Geometry::SIZE_16X2,
+    Geometry::SIZE_20X2,
     Geometry::SIZE_20X4,
     Geometry::SIZE_16X4,
-    Geometry::SIZE_20X2,
     Geometry::SIZE_24X2,
     Geometry::SIZE_40X2,
 ];
@@ -16,8 +17,8 @@ const SIZES: [Geometry; 6] = [
 /// What the host has used of the controller.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Usage {
-    pub has_text: bool,
-    pub has_strobes: bool,
+    has_instructions: bool,
+    may_have_text: bool,
     has_shifted: bool,
     /// A bit for each DDRAM address that was gone to.
     visited: u128,
@@ -25,8 +26,9 @@ pub struct Usage {
 
 impl Usage {
     pub fn record(&mut self, event: &Event) {
-        self.has_strobes = true;
-        self.has_text |= event.kind == EventKind::WriteData;
+        self.has_instructions |=
+            matches!(event.kind, EventKind::Instruction | EventKind::ReadStatus);
+        self.may_have_text |= matches!(event.kind, EventKind::WriteData | EventKind::Ignored);
         match event.instruction() {
             Some(Instruction::SetDdramAddress(address)) => self.visited |= 1 << address,
             Some(Instruction::ShiftDisplay(_) | Instruction::EntryMode { shift: true, .. }) => {
@@ -34,6 +36,11 @@ impl Usage {
             }
             _ => {}
         }
+    }
+
+    /// Whether the host reached the controller, and never wrote a character.
+    pub fn lacks_text(&self) -> bool {
+        self.has_instructions && !self.may_have_text
     }
 
     /// The codes that are in DDRAM but on no cell, and the size that would show them. A host that
@@ -54,16 +61,21 @@ impl Usage {
         );
 
         let fits = |size: &Geometry| hidden().all(|address| shows(*size, address));
-        let lower_rows_used = |size: &Geometry| {
-            let starts = (2..size.rows()).filter_map(|row| size.locate(row, 0));
-            starts
-                .filter(|start| self.visited >> start.address & 1 == 1)
-                .count()
+        let went_to = |cell: Location| self.visited >> cell.address & 1 == 1;
+        let likelihood = |size: &Geometry| {
+            let lower_rows = || 2..size.rows();
+            let starts = lower_rows()
+                .filter_map(|row| size.locate(row, 0))
+                .filter(|&cell| went_to(cell));
+            let mut cells = iproduct!(lower_rows(), 0..size.cols())
+                .filter_map(|(row, col)| size.locate(row, col));
+            (starts.count(), size.rows() <= 2 || cells.any(went_to))
         };
         let size = SIZES
             .into_iter()
+            .rev()
             .filter(fits)
-            .min_by_key(|size| (std::cmp::Reverse(lower_rows_used(size)), size.cells()))?;
+            .max_by_key(likelihood)?;
         let codes = (first..=last)
             .filter(|&address| !shows(geometry, address))
             .map(|address| ddram[usize::from(address)]);

@@ -6,7 +6,7 @@ use std::fmt;
 
 pub(crate) use glass::Usage;
 use itertools::Itertools;
-use textlcd_sim::{Connection, Emulator, Finding, Pin, Severity, Snapshot};
+use textlcd_sim::{Connection, Emulator, Finding, Limit, Margin, Pin, Severity, Snapshot};
 use textlcd_spec::{Port, Wiring};
 
 use crate::{Inference, infer::Hookup, pins};
@@ -36,6 +36,8 @@ pub enum Topic {
     OtherDisplay,
     /// The capture begins after the initialisation.
     MidStream,
+    /// The times look like those of a simulation with a scaled clock.
+    ScaledClock,
     /// Text lies off the glass.
     OffGlass,
     /// No character was written.
@@ -56,6 +58,7 @@ impl Topic {
             Self::Ambiguous => "ambiguous",
             Self::OtherDisplay => "other-display",
             Self::MidStream => "mid-stream",
+            Self::ScaledClock => "scaled-clock",
             Self::OffGlass => "off-glass",
             Self::NoText => "no-text",
             Self::Hardware => "hardware",
@@ -92,6 +95,7 @@ pub(crate) fn all(
         (Topic::Ambiguous, scene.ambiguous()),
         (Topic::OtherDisplay, scene.other_display()),
         (Topic::MidStream, scene.mid_stream()),
+        (Topic::ScaledClock, scene.scaled_clock()),
         (Topic::OffGlass, scene.off_glass()),
         (Topic::NoText, scene.no_text()),
         (Topic::Hardware, scene.hardware()),
@@ -203,6 +207,16 @@ impl Scene<'_> {
         })
     }
 
+    fn scaled_clock(&self) -> Option<String> {
+        let is_absurd = |margin: &Margin| {
+            margin.limit == Limit::EnableCycle && margin.measured * 4 < margin.required
+        };
+        (!self.is_sound && self.emulator.margins().iter().any(is_absurd)).then(|| {
+            "if this is a simulation with a scaled clock, --ignore-timing executes every strobe"
+                .into()
+        })
+    }
+
     fn off_glass(&self) -> Option<String> {
         let geometry = self.screen.module().geometry();
         let has_e2 = match self.inference.connection() {
@@ -226,7 +240,7 @@ impl Scene<'_> {
     }
 
     fn no_text(&self) -> Option<String> {
-        (self.usage.has_strobes && !self.usage.has_text).then(|| {
+        self.usage.lacks_text().then(|| {
             "no character is written in this capture. If the program writes some, check that RS goes high for them and R/W stays low".into()
         })
     }

@@ -31,8 +31,8 @@ pub fn write_findings(out: &mut dyn Write, findings: &[Finding]) -> io::Result<(
             severity.name()
         )?;
         match count {
-            1 => writeln!(out, "  --> at {first_at}")?,
-            _ => writeln!(out, "  --> first at {first_at}, {count} times in all")?,
+            1 => writeln!(out, "  --> at {first_at:.9}")?,
+            _ => writeln!(out, "  --> first at {first_at:.9}, {count} times in all")?,
         }
         writeln!(out, "   = {BOLD}cure{BOLD:#}: {cure}")?;
     }

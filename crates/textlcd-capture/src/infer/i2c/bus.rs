@@ -36,8 +36,9 @@ pub fn glitch_limit(scl: &Line, resolution: Time) -> Time {
     Time::from_ps(noise.max(phase / 16))
 }
 
-/// Whether SDA's edges while SCL is high, the STARTs and STOPs, come whole bytes apart.
-pub fn is_framed(scl: &Line, sda: &Line) -> bool {
+/// The number of transfers, if SDA's edges while SCL is high (the STARTs and STOPs) mostly come
+/// whole bytes apart.
+pub fn framed_transfers(scl: &Line, sda: &Line) -> Option<usize> {
     let (mut whole, mut broken) = (0, 0);
     let mut start = None;
     for (index, &edge) in sda
@@ -60,11 +61,11 @@ pub fn is_framed(scl: &Line, sda: &Line) -> bool {
             }
         }
         if broken > whole + 16 {
-            return false;
+            return None;
         }
         start = sda.level_after(index).then_some((index, clock_edges));
     }
-    whole > 2 * broken
+    (whole > 2 * broken).then_some(whole)
 }
 
 pub fn transfers(scl: &Line, sda: &Line, glitch: Time) -> Vec<Transfer> {

@@ -52,15 +52,22 @@ impl Buses {
             .resolution
             .map_or(Time::ZERO, |step| bus::glitch_limit(&view.lines[scl], step));
         let clock = view.lines[scl].without_glitches(glitch);
-        let sda = (0..view.lines.len())
+        let is_given = fixed.wires[Pin::Sda].and(fixed.wires[Pin::Scl]).is_some();
+        let framed = |sda: usize| {
+            let transfers =
+                bus::framed_transfers(&clock, &view.lines[sda].without_glitches(glitch));
+            Some((
+                transfers.or(is_given.then_some(0))?,
+                view.hints.is_named(Pin::Sda, sda),
+                sda,
+            ))
+        };
+        let (.., sda) = (0..view.lines.len())
             .filter(|&sda| {
                 sda != scl && fixed.allows(Pin::Sda, sda) && view.lines[sda].edge_count() >= 4
             })
-            .sorted_by_key(|&sda| !view.hints.is_named(Pin::Sda, sda))
-            .find(|&sda| {
-                fixed.wires[Pin::Sda].and(fixed.wires[Pin::Scl]).is_some()
-                    || bus::is_framed(&clock, &view.lines[sda].without_glitches(glitch))
-            })?;
+            .filter_map(framed)
+            .max()?;
 
         let transfers = bus::transfers(&view.lines[scl], &view.lines[sda], glitch);
         let census = self.0.entry((scl, sda)).or_default();
@@ -166,7 +173,9 @@ fn read_device(
         return None;
     }
     let writes = bus::writes_to(address, transfers);
-    let is_given = request.address.is_some();
+    writes.clone().find(|write| !write.bytes.is_empty())?;
+    let is_given = request.address.is_some()
+        || (request.device.is_some() && Expander::Pcf8574.has_address(address));
     let is_told = |device| request.device.map(|given| given == device);
     // Where no display lives, it takes more to prove one.
     let is_likely = is_given || Expander::Pcf8574.has_address(address);
@@ -212,7 +221,7 @@ fn read_device(
         } else {
             0.0
         };
-        let evidence = excerpt.evidence(&in_order) + WELL_FORMED + at_home;
+        let evidence = excerpt.evidence_of_display(&in_order) + WELL_FORMED + at_home;
         let reading = Reading::new(
             Connection::I2c { address },
             bus,

@@ -15,6 +15,12 @@ const ECHO: usize = 6;
 /// More strobes than this make the search slower, and no surer.
 const MOST_STROBES: usize = 256;
 
+/// The bits that it takes to say that one line is a copy of another.
+const COPY: f32 = 6.0;
+/// Enough strobes for an initialisation, and the price of judging them apart.
+const HEAD: usize = 16;
+const SECOND_CHANCE: f32 = 6.0;
+
 /// The levels of one line at each strobe.
 #[derive(Clone, Debug)]
 pub struct Column {
@@ -31,6 +37,7 @@ pub struct Excerpt {
     after_pause: Vec<bool>,
     passages: Vec<Range<usize>>,
     is_repetitive: bool,
+    head: Option<Box<Self>>,
 }
 
 #[derive(Debug)]
@@ -45,7 +52,12 @@ struct Levels {
 impl Excerpt {
     /// Leaves out the repeats.
     pub fn new(times: &[Time], columns: &[Column]) -> Self {
-        Self::of(&news(times.len(), columns), times, columns)
+        let head = (times.len() > HEAD)
+            .then(|| Self::of(std::slice::from_ref(&(0..HEAD)), times, columns));
+        Self {
+            head: head.map(Box::new),
+            ..Self::of(&news(times.len(), columns), times, columns)
+        }
     }
 
     /// Keeps every strobe.
@@ -99,6 +111,7 @@ impl Excerpt {
             columns: columns.iter().map(column).collect(),
             after_pause: pick(&pauses(times)),
             passages: kept.iter().map(&mut passage).collect(),
+            head: None,
             is_repetitive: kept.iter().map(Range::len).sum::<usize>()
                 < times.len().min(MOST_STROBES) / 4,
         }
@@ -152,20 +165,36 @@ impl Excerpt {
             .fold(start(&strobes), |model, passage| {
                 read(model, &strobes[passage.clone()], wires.width(), |_| ())
             });
-        // Two pins on copies of one signal explain no more than one.
         let columns: Vec<_> = self.columns_of(wires).map(|(_, column)| column).collect();
-        let is_first = |&(index, levels): &(usize, &&Levels)| {
-            columns[..index]
+        let information = |(index, column): (usize, &&Levels)| {
+            let is_copy = columns[..index]
                 .iter()
-                .all(|other| other.kind != levels.kind)
+                .any(|other| other.kind == column.kind);
+            if is_copy {
+                column.information.min(COPY)
+            } else {
+                column.information
+            }
         };
-        let unrelated: f32 = columns
-            .iter()
-            .enumerate()
-            .filter(is_first)
-            .map(|(_, levels)| levels.information)
-            .sum();
+        let unrelated: f32 = columns.iter().enumerate().map(information).sum();
         unrelated - model.cost()
+    }
+
+    /// The same, or that of the first strobes alone if it is more: garbage after a good start is a
+    /// display with a fault.
+    pub fn evidence_of_display(&self, wires: &Wires) -> f32 {
+        let starts_up = |head: &&Self| {
+            head.strobes(wires)
+                .iter()
+                .take(3)
+                .any(|strobe| strobe.word.sets_function())
+        };
+        let of_head = self
+            .head
+            .as_deref()
+            .filter(starts_up)
+            .map(|head| head.evidence(wires) - SECOND_CHANCE);
+        self.evidence(wires).max(of_head.unwrap_or(f32::MIN))
     }
 
     fn columns_of(&self, wires: &Wires) -> impl Iterator<Item = (usize, &Levels)> {

@@ -8,10 +8,10 @@ use textlcd_spec::Instruction;
 
 use super::{Word, text};
 
-// What a stretch of traffic may be: prose, any printable codes, the rows of glyphs, garbage, or
-// text sent as instructions by a host whose RS never rises. Each has its own running cost and the
-// cheapest counts, so that random letters are not forced to look like English by swapping wires.
-const STYLES: usize = 5;
+// What a stretch of traffic may be: prose, any printable codes, the rows of glyphs, another script,
+// garbage, or text sent as instructions by a host whose RS never rises. Each has its own running
+// cost and the cheapest counts, so random letters are not made to look English by swapping wires.
+const STYLES: usize = 6;
 const PROSE: usize = 0;
 const GLYPH_ROWS: usize = 2;
 
@@ -46,20 +46,21 @@ pub struct Model {
     /// `None` where R/W never rises, so that writing is no choice.
     last_access: Option<Access>,
     status: Option<u8>,
-    function_was_set: bool,
+    /// The last function set of a usual kind.
+    function: Option<u8>,
 }
 
 impl Model {
     pub fn new(has_reads: bool) -> Self {
         Self {
-            costs: [0.0, 3.0, 5.0, CHANGE_OF_STYLE, IMPOSSIBLE],
+            costs: [0.0, 3.0, 5.0, 3.0, CHANGE_OF_STYLE, IMPOSSIBLE],
             after: After::Setting,
             last_code: b' ',
             last_instruction: 0,
             address: 0,
             last_access: has_reads.then_some(Access::Write),
             status: None,
-            function_was_set: false,
+            function: None,
         }
     }
 
@@ -101,7 +102,7 @@ impl Model {
         Self {
             after: After::FunctionSet,
             last_instruction: word.byte(),
-            function_was_set: true,
+            function: Some(word.byte()),
             ..self.plus(bits)
         }
     }
@@ -144,7 +145,8 @@ impl Model {
             12.0
         };
         let glyph = if code < 0x20 { 4.8 } else { 13.0 };
-        self.add([prose, printable, glyph, 8.0, IMPOSSIBLE].map(|bits| bits + kind));
+        let national = text::national_surprise(code);
+        self.add([prose, printable, glyph, national, 8.2, IMPOSSIBLE].map(|bits| bits + kind));
         self.last_code = code;
         self.address = self.address.wrapping_add(1);
         self.after = After::Data;
@@ -163,15 +165,21 @@ impl Model {
         } else if !sequels.is_empty() {
             usual += 1.5;
         }
-        let as_text = if self.function_was_set {
+        // Function set 39 opens the ST7032's table of bias, booster and contrast settings.
+        if self.function == Some(0x39) && matches!(byte, 0x14..=0x1F | 0x50..=0x7F) {
+            usual = usual.min(4.5);
+        }
+        let as_text = if self.function.is_some() {
             1.0 + text::surprise(self.last_instruction, byte)
         } else {
             IMPOSSIBLE
         };
-        self.add([usual, usual, usual, 9.0, as_text]);
+        self.add([usual, usual, usual, usual, 10.2, as_text]);
         (self.last_code, self.last_instruction) = (b' ', byte);
         self.after = after(byte);
-        self.function_was_set |= matches!(byte, 0x28 | 0x38);
+        if matches!(byte, 0x28 | 0x38 | 0x39) {
+            self.function = Some(byte);
+        }
 
         match Instruction::decode(byte) {
             Some(Instruction::SetCgramAddress(address)) => {
@@ -235,7 +243,7 @@ fn sequels(byte: u8) -> &'static [u8] {
         0x30 => &[0x30, 0x38],
         0x20 | 0x32 => &[0x28],
         0x28 => &[0x28, 0x08, 0x0C, 0x0E, 0x0F],
-        0x38 => &[0x38, 0x08, 0x0C, 0x0E, 0x0F],
+        0x38 => &[0x38, 0x39, 0x08, 0x0C, 0x0E, 0x0F],
         0x08 => &[0x01],
         0x0C | 0x0E | 0x0F => &[0x01, 0x06],
         0x01 => &[0x06, 0x0C, 0x80],

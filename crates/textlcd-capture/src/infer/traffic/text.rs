@@ -54,6 +54,19 @@ pub fn surprise(last: u8, code: u8) -> f32 {
     SURPRISE[usize::from(last)][usize::from(code)]
 }
 
+/// The same in Russian or Japanese. The ROMs keep those scripts in their upper half, but for the
+/// letters that look like Latin ones.
+pub fn national_surprise(code: u8) -> f32 {
+    match code {
+        b' ' => 3.3,
+        b'a' | b'c' | b'e' | b'o' | b'p' => 5.0,
+        0xB1..=0xC7 => 6.1,
+        0xA0..=0xE6 | b'0'..=b':' | b'.' | b'x' | b'y' => 8.1,
+        0x21..=0x5A => 10.0,
+        _ => 14.0,
+    }
+}
+
 fn class(code: u8) -> Class {
     match code {
         b'a'..=b'z' => Class::Lower,

@@ -71,6 +71,10 @@ pub struct Args {
     /// List every decoded instruction with its time
     #[arg(long, alias = "instructions")]
     list: bool,
+
+    /// Explain every finding, not just the first three
+    #[arg(long, short)]
+    verbose: bool,
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
@@ -114,7 +118,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         json::write(out, &capture, &report, &rows, args.list)?;
     } else {
         args.screen.draw(out, &report.screen, &rows)?;
-        text::write(out, &capture, &report)?;
+        text::write(out, &capture, &report, args.verbose)?;
     }
     Ok(Outcome::of(&report.findings))
 }

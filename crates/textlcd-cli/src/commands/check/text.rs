@@ -4,14 +4,36 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 use textlcd_capture::{Capture, Report};
-use textlcd_sim::{Margin, Severity, Verdict};
+use textlcd_sim::{Finding, Margin, Severity, Verdict};
 
 use crate::output::{self, ERROR, Printable};
 
+/// Later findings are often the consequences of these.
+const FINDINGS_IN_FULL: usize = 3;
 const BOLD: Style = Style::new().bold();
 
-pub fn write(out: &mut dyn Write, capture: &Capture, report: &Report) -> io::Result<()> {
-    output::write_findings(out, &report.findings)?;
+pub fn write(
+    out: &mut dyn Write,
+    capture: &Capture,
+    report: &Report,
+    is_verbose: bool,
+) -> io::Result<()> {
+    let in_full = if is_verbose {
+        usize::MAX
+    } else {
+        FINDINGS_IN_FULL
+    };
+    let (first, rest) = report.findings.split_at(in_full.min(report.findings.len()));
+    output::write_findings(out, first)?;
+    if !rest.is_empty() {
+        let name = |finding: &Finding| format!("{}[{}]", finding.severity.name(), finding.rule);
+        let names: Vec<_> = rest.iter().map(name).collect();
+        writeln!(
+            out,
+            "\n{BOLD}also{BOLD:#}: {} (--verbose explains them)",
+            names.join(", ")
+        )?;
+    }
     write_margins(out, report)?;
     writeln!(out)?;
     for note in &report.notes {
