@@ -33,7 +33,8 @@ impl StartUpWatch {
         if applies { Self::Waiting } else { Self::Done }
     }
 
-    pub fn inspect(&mut self, step: &Step<'_>, judge: &mut Judge) {
+    /// Strobes that were lost before a step that `starts_over` no longer count.
+    pub fn inspect(&mut self, step: &Step<'_>, starts_over: bool, judge: &mut Judge) {
         if matches!(self, Self::Waiting) && step.looks_like_function_set() {
             let trial = |start| {
                 let mut chip = step.chip.power_cycled(None);
@@ -64,6 +65,7 @@ impl StartUpWatch {
             if step.prior.job.polled {
                 chip.seen_ready(step.strobe.time);
             }
+            *lost_a_strobe &= !starts_over;
             *lost_a_strobe |= chip.strobe(step.strobe, judge.blur()) == Outcome::Ignored;
         }
         *strobes += 1;

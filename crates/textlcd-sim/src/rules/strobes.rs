@@ -119,7 +119,7 @@ impl StrobeWatch {
         if self.threes >= 3 {
             self.on_probation.clear();
         }
-        self.start_up.inspect(step, judge);
+        self.start_up.inspect(step, self.threes == 1, judge);
     }
 
     /// Reports what stands if the traffic ends `now`.
@@ -187,14 +187,17 @@ impl StrobeWatch {
 
     fn check_width(&mut self, step: &Step<'_>) -> Option<Report> {
         let (strobe, eight_bit) = (step.strobe, step.chip.interface == Start::EightBit);
-        let asked_for = match step.event.and_then(|event| event.instruction()) {
-            Some(Instruction::FunctionSet { width, .. }) => Some(width),
-            _ => None,
-        };
         let wrong = match (self.wires, eight_bit) {
             (Wires::Serial, _) => {
                 self.width_suspect_since = None;
-                asked_for == Some(BusWidth::Four)
+                let instruction = step.event.and_then(|event| event.instruction());
+                matches!(
+                    instruction,
+                    Some(Instruction::FunctionSet {
+                        width: BusWidth::Four,
+                        ..
+                    })
+                )
             }
             (Wires::Four, false) | (Wires::Eight, true) => {
                 (self.width_suspect_since, self.low_nibble) = (None, None);
@@ -203,7 +206,7 @@ impl StrobeWatch {
             }
             // Every start-up on four wires passes through 8-bit mode, but sends no data in it.
             (Wires::Four, true) => {
-                if asked_for.is_none() && !step.ignored() {
+                if !step.looks_like_function_set() {
                     self.width_suspect_since.get_or_insert(strobe.time);
                 }
                 strobe.kind() == EventKind::WriteData

@@ -154,6 +154,15 @@ fn a_power_cycle_pardons_nothing_that_came_before_it() {
 }
 
 #[test]
+fn findings_can_be_cleared_before_their_text_has_ended() {
+    let bench = Bench::new(PLAIN);
+    Wires::new(&bench).send(true, "€".as_bytes()).unwrap();
+    assert_eq!(rules(&bench.findings()), ["utf8-text"]);
+    bench.clear_findings();
+    bench.assert_no_findings();
+}
+
+#[test]
 fn ram_can_be_damaged_or_stuck() {
     let bench = Bench::new(PLAIN);
     let mut wires = Wires::new(&bench);

@@ -234,6 +234,9 @@ fn the_hd44780u_moves_its_counter_one_and_a_half_clocks_after_it_is_ready() {
 fn four_wires_carry_the_high_nibble_first_and_open_pins_are_ones() {
     let mut host = Host::cold_four(Settings::default());
     assert_eq!(host.nibble(0x2).last(EventKind::Instruction).byte, 0x2F);
+    let mut other = Host::cold_four(Settings::default());
+    other.strobe(false, false, 0x35);
+    assert_eq!(other.last(EventKind::Instruction).byte, 0x3F);
     host.strobe(true, false, 0x40).strobe(true, false, 0x10);
     assert_eq!(host.last(EventKind::WriteData).byte, 0x41);
 }

@@ -88,6 +88,34 @@ fn data_setup_and_hold() {
 }
 
 #[test]
+fn a_finding_marks_the_pin_that_changed_and_e() {
+    for (time, pin) in [
+        (999, Pin::D2),
+        (1001, Pin::D2),
+        (-1, Pin::Rs),
+        (999, Pin::Rs),
+        (1001, Pin::Rs),
+    ] {
+        let mut host = Host::eight();
+        host.set(us(1), &[(pin, false)]);
+        play(&mut host, &pulse_and(ns(time), pin));
+        let pins = host.finding().pins;
+        assert!(pins.len() == 2 && pins.contains(&pin) && pins.contains(&Pin::E));
+    }
+}
+
+#[test]
+fn rs_that_changes_as_e_rises_is_an_error_on_a_hosts_own_pins() {
+    let mut host = Host::eight();
+    host.set(LATER, &[(Pin::Rs, true), (Pin::E, true)]);
+    let finding = host.set(us(1), &[(Pin::E, false)]).finding();
+    assert_eq!(
+        (finding.rule.name(), finding.severity),
+        ("address-setup", Severity::Error)
+    );
+}
+
+#[test]
 fn data_lines_are_free_in_a_read_and_unwired_ones_always() {
     let mut host = Host::eight();
     let read = [(us(-1), Pin::Rw, true), (ns(1001), Pin::D6, true)];

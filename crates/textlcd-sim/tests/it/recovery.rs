@@ -1,6 +1,6 @@
 //! Start-up, bus width, nibble phase, and streams that begin late.
 
-use textlcd_sim::{Connection, Level, Levels, Pin, Settings, Start, Time};
+use textlcd_sim::{Connection, Level, Levels, Pin, Settings, Start};
 
 use crate::host::{Host, NONE, PLAIN, assert_says, ns, us};
 
@@ -117,6 +117,16 @@ fn a_start_up_that_only_sends_the_nibble_2_is_weak() {
 }
 
 #[test]
+fn a_weak_start_up_can_be_made_good_until_text_shows() {
+    for instructions in [1, 500] {
+        let mut host = from(Start::EightBit);
+        host.nibble(0x2).send(&[0x28]).write("hidden");
+        assert_eq!(host.send(&vec![0x0C; instructions]).rules(), ["weak-init"]);
+        assert_eq!(host.hitachi().send(&[0x28]).write("ok").rules(), NONE);
+    }
+}
+
+#[test]
 fn the_first_wait_of_the_sequence_must_cover_a_return_home() {
     for (wait, rules) in [(2160, &[][..]), (2159, &["weak-init"])] {
         let mut host = from(Start::EightBit);
@@ -141,13 +151,29 @@ fn a_start_up_can_get_in_step_by_losing_a_strobe() {
 #[test]
 fn data_on_four_wires_in_8_bit_mode_is_the_wrong_width() {
     let mut host = Host::cold_four(Settings::default());
-    host.hitachi().send(&[0x38]);
-    let went_on = host.now + us(5000);
+    let set_at = host.hitachi().send(&[0x38]).now;
     host.send(&[0x0C, 0xA8]).write("A");
     assert_eq!(host.rules(), ["bus-width", "busy"]);
     let finding = host.lcd.findings().remove(0);
-    assert_eq!(finding.first_at, went_on);
+    assert_eq!(finding.first_at, set_at);
     assert_says(&finding, &["DL=1", "0x28, not 0x38"]);
+}
+
+#[test]
+fn a_start_up_that_never_chooses_four_bits_is_the_cause_of_busy() {
+    let threes = || {
+        let mut host = Host::cold_four(Settings::default());
+        host.nibble(0x3).nibble(0x3).nibble(0x3);
+        host
+    };
+    let mut host = threes();
+    assert_eq!(
+        host.send(&[0x38, 0x0C]).write("A").rules(),
+        ["bus-width", "busy"]
+    );
+    let mut host = threes();
+    host.after(us(5)).nibble(0x2);
+    assert_eq!(host.send(&[0x0C]).write("A").rules(), ["busy", "bus-width"]);
 }
 
 #[test]
@@ -231,16 +257,17 @@ fn twitch(host: &mut Host, rs: Level, data: u8) {
 #[test]
 fn the_edges_of_a_host_powering_up_are_pardoned_by_its_first_initialisation() {
     for looks_like_a_function_set in [false, true] {
-        let mut host = Host::cold_four(Settings::default().with_power_on(Time::ZERO));
+        let mut host = Host::cold_four(Settings::default());
         if looks_like_a_function_set {
             twitch(&mut host, Level::Low, 0x20);
+            host.wait(us(100));
         }
         twitch(&mut host, Level::Unknown, 0xF0);
         twitch(&mut host, Level::High, 0x50);
         assert!(host.rules().contains(&"enable-pulse"));
         host.after(us(50_000))
             .hitachi()
-            .send(&[0x28, 0x0C])
+            .send(&[0x28, 0x01, 0x0C])
             .write("ok");
         assert_eq!((host.rows()[0].as_str(), host.rules()), ("ok", vec![]));
         twitch(&mut host, Level::High, 0x50);

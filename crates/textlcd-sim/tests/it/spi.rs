@@ -151,6 +151,9 @@ fn the_very_first_byte_is_judged_too() {
             ..EASY
         },
     );
+    for instruction in [0x0C, 0x38, 0x38, 0x38] {
+        send(&mut host, false, instruction, EASY);
+    }
     assert_eq!(host.finding().pins, [Pin::Csb, Pin::Sclk]);
 }
 
@@ -246,7 +249,7 @@ fn a_stream_that_begins_within_a_byte_finds_the_next_at_a_pause() {
     let settings = Settings::default().with_mid_stream(true);
     let levels = Levels::IDLE.with(Pin::Rs, true);
     let mut host = Host::opening(RC1602B4_LLH_JWV, Connection::Spi, settings, levels);
-    clock(&mut host, 0xFF, 3);
+    clock(host.wait(Time::from_ms(1)), 0xFF, 3);
     clock(host.wait(us(30)), b'o', 8);
     clock(host.wait(us(30)), b'k', 4);
     clock(host.wait(Time::from_ms(1)), b'k' << 4, 4);
