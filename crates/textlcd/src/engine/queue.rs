@@ -37,10 +37,6 @@ impl Batch {
         let pushed = self.0.try_push(op);
         debug_assert!(pushed.is_ok());
     }
-
-    pub const fn room(&self) -> usize {
-        self.0.remaining_capacity()
-    }
 }
 
 /// Hands out the ops of a script.

@@ -64,19 +64,19 @@ impl<B: AsyncBus, D: DelayNs> AsyncScreen<B, D> {
 impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
     /// See [`Screen::flush`](super::Screen::flush).
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], self.costs);
-        let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
-        self.engine.run_async(&mut flush).await?;
+        let (mut codes, costs) = ([0; CELLS], &self.costs);
+        let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, costs);
+        self.engine.drain_async(&mut flush).await?;
         self.canvas.upkeep.after_finished_flush();
         Ok(())
     }
 
     /// See [`Screen::flush_within`](super::Screen::flush_within).
     pub async fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], self.costs);
-        let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
-        let mut flush = Budgeted::new(flush, &costs, budget);
-        self.engine.run_async(&mut flush).await?;
+        let (mut codes, costs) = ([0; CELLS], &self.costs);
+        let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, costs);
+        let mut flush = Budgeted::new(flush, costs, budget);
+        self.engine.drain_async(&mut flush).await?;
         let progress = flush.outcome()?;
         if progress == Progress::Done {
             self.canvas.upkeep.after_finished_flush();

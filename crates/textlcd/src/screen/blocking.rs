@@ -84,9 +84,9 @@ impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
     /// Makes the display show the canvas, by the cheapest sequence for this bus. After an error,
     /// the next flush repairs the display first.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], self.costs);
-        let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
-        self.engine.run(&mut flush)?;
+        let (mut codes, costs) = ([0; CELLS], &self.costs);
+        let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, costs);
+        self.engine.drain(&mut flush)?;
         self.canvas.upkeep.after_finished_flush();
         Ok(())
     }
@@ -95,10 +95,10 @@ impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
     /// calls. A budget too small for the next step is [`Error::BudgetTooSmall`].
     #[inline(always)]
     pub fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], self.costs);
-        let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, &costs);
-        let mut flush = Budgeted::new(flush, &costs, budget);
-        self.engine.run(&mut flush)?;
+        let (mut codes, costs) = ([0; CELLS], &self.costs);
+        let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, costs);
+        let mut flush = Budgeted::new(flush, costs, budget);
+        self.engine.drain(&mut flush)?;
         let progress = flush.outcome()?;
         if progress == Progress::Done {
             self.canvas.upkeep.after_finished_flush();

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Error,
-    engine::{Batch, Costs, Op, Script, State},
+    engine::{Costs, Feed, Op, State},
 };
 
 /// The time that a sequence of ops takes.
@@ -131,11 +131,8 @@ impl<'a> Budgeted<'a> {
     }
 }
 
-impl Script for Budgeted<'_> {
-    fn fill(&mut self, state: &mut State, batch: &mut Batch) {
-        if let Some(op) = self.next(state) {
-            self.spent.add(op);
-            batch.push(op);
-        }
+impl Feed for Budgeted<'_> {
+    fn next_op(&mut self, state: &mut State) -> Option<Op> {
+        self.next(state).inspect(|&op| self.spent.add(op))
     }
 }

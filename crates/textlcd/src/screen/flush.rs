@@ -7,7 +7,7 @@ use super::{
     plan::Route,
     sender::{Byte, Registers, Sender},
 };
-use crate::engine::{Batch, Costs, Op, Script, State};
+use crate::engine::{Costs, Feed, Op, State};
 
 /// What one flush leaves for the next.
 #[derive(Clone, Copy, Debug)]
@@ -173,15 +173,11 @@ impl<'a> Flush<'a> {
     }
 }
 
-impl Script for Flush<'_> {
-    fn fill(&mut self, state: &mut State, batch: &mut Batch) {
-        if let Some(op) = self.upkeep(state) {
-            return batch.push(op);
-        }
-        while batch.room() > 0 {
+impl Feed for Flush<'_> {
+    fn next_op(&mut self, state: &mut State) -> Option<Op> {
+        self.upkeep(state).or_else(|| {
             let target = self.target();
-            let Some(op) = self.next(target) else { return };
-            batch.push(op);
-        }
+            self.next(target)
+        })
     }
 }

@@ -14,6 +14,8 @@ use super::{Prices, Ring, Route};
 #[derive(Clone, Debug)]
 struct Case {
     len: usize,
+    /// The ring's first position. The fields below count from it.
+    base: usize,
     /// A bit for each position.
     changed: u16,
     counter: Option<usize>,
@@ -30,8 +32,17 @@ impl Case {
     fn planned(&self) -> i32 {
         let (ring, prices) = (Ring(self.len), &self.prices);
         let changed = |position| self.is_changed(position);
-        let route = Route::cheapest(ring, 0, self.counter, self.cursor, prices, changed);
-        let order: Vec<usize> = (0..).map_while(|step| route.position(step)).collect();
+        let base = self.base;
+        let (counter, cursor) = (
+            self.counter.map(|at| base + at),
+            self.cursor.map(|at| base + at),
+        );
+        // Without a cursor of its own, a second ring has one on the first.
+        let cursor = cursor.or(base.checked_sub(1));
+        let route = Route::cheapest(ring, base, counter, cursor, prices, |at| changed(at - base));
+        let order: Vec<usize> = (0..)
+            .map_while(|step| Some(route.position(step)? - base))
+            .collect();
         let mut sorted = order.clone();
         sorted.sort_unstable();
         assert!(sorted.into_iter().eq(0..self.len), "{order:?}");
@@ -98,6 +109,7 @@ fn cases() -> impl Strategy<Value = Case> {
         (1u16..1 << len, any::<u16>(), place(), place(), prices()).prop_map(
             move |(changed, thinning, counter, cursor, prices)| Case {
                 len,
+                base: len * usize::from(thinning >> 15),
                 changed: Some(changed & thinning)
                     .filter(|&bits| bits != 0)
                     .unwrap_or(changed),
@@ -144,4 +156,11 @@ fn of_equal_routes_the_one_in_reading_order_wins() {
     let changed = |position| [10, 20, 30].contains(&position);
     let route = Route::cheapest(Ring(80), 0, None, None, &EVEN, changed);
     assert!((0..).map_while(|step| route.position(step)).eq(0..80));
+}
+
+#[test]
+fn a_cursor_at_the_start_of_the_next_ring_does_not_count() {
+    let changed = |position| [10, 79].contains(&position);
+    let route = Route::cheapest(Ring(80), 0, Some(50), Some(80), &EVEN, changed);
+    assert_eq!(route.position(0), Some(50));
 }
