@@ -75,6 +75,8 @@ impl Layout {
         let place = position - CHIP.0 * chip;
         let line = usize::from(two_lines && place >= LINE);
         let (offset, len) = (place - LINE * line, usize::from(self.line_len));
-        (offset < len).then_some((2 * chip + line) * len + offset)
+        // No multiplication: on AVR, LLVM can leave a product in a register that it then reuses.
+        let skipped = if chip == 0 { 0 } else { 2 * len } + if line == 0 { 0 } else { len };
+        (offset < len).then_some(skipped + offset)
     }
 }

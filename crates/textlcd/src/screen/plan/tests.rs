@@ -40,7 +40,7 @@ impl Case {
         // Without a cursor of its own, a second ring has one on the first.
         let cursor = cursor.or(base.checked_sub(1));
         let route = Route::cheapest(ring, base, counter, cursor, prices, |at| changed(at - base));
-        let order: Vec<usize> = (0..)
+        let order: Vec<usize> = (0..=self.len)
             .map_while(|step| Some(route.position(step)? - base))
             .collect();
         let mut sorted = order.clone();
@@ -155,7 +155,7 @@ fn nothing_changed_has_no_route() {
 fn of_equal_routes_the_one_in_reading_order_wins() {
     let changed = |position| [10, 20, 30].contains(&position);
     let route = Route::cheapest(Ring(80), 0, None, None, &EVEN, changed);
-    assert!((0..).map_while(|step| route.position(step)).eq(0..80));
+    assert!((0..=80).map_while(|step| route.position(step)).eq(0..80));
 }
 
 #[test]
