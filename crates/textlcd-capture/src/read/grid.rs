@@ -65,7 +65,7 @@ impl Grid {
         round_rates
             .chain(ODD_RATES)
             .filter(|&hertz| {
-                period(hertz) > 2 * step && (period(hertz) - step) as u64 <= self.shortest_gap
+                period(hertz) > 4 * step && (period(hertz) - step) as u64 <= self.shortest_gap
             })
             .filter(|&hertz| self.is_rounded_from(hertz, step))
             .map(period)
@@ -76,7 +76,7 @@ impl Grid {
     fn is_rounded_from(&self, hertz: i64, step: Picos) -> bool {
         // Times are multiplied by the rate, which makes the period a whole number.
         let (period, step) = (i128::from(SECOND), i128::from(step) * i128::from(hertz));
-        let (mut earliest, mut latest, mut needs_rounding) = (0, 0, false);
+        let (mut earliest, mut latest, mut last_error, mut rounded_gaps) = (0, 0, 0, 0);
         for &stamp in &self.first_stamps {
             let time = i128::from(stamp - self.first_stamps[0]) * i128::from(hertz);
             let error = (time + period / 2) % period - period / 2;
@@ -84,9 +84,11 @@ impl Grid {
             if latest - earliest > step {
                 return false;
             }
-            needs_rounding |= error % step != 0;
+            rounded_gaps += usize::from((error - last_error) % step != 0);
+            last_error = error;
         }
-        needs_rounding
+        // Some rate explains a few odd gaps among round ones by chance.
+        rounded_gaps >= 8.max(self.first_stamps.len() / 10)
     }
 }
 

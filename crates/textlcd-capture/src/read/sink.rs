@@ -24,7 +24,6 @@ pub struct Sink {
     touched: Vec<usize>,
     /// The instant that is being read; `None` before the first stamp.
     now: Option<Picos>,
-    /// The first stamp is where recording began, which need not be on a sample.
     past_first_stamp: bool,
     end: Option<Picos>,
     pub changes: Vec<Change>,
@@ -116,8 +115,9 @@ impl Sink {
 
     #[inline(always)]
     fn close_instant(&mut self) {
+        // Kingst opens with a time before the trigger that is not on a sample.
         if let Some(now) = self.now
-            && std::mem::replace(&mut self.past_first_stamp, true)
+            && (std::mem::replace(&mut self.past_first_stamp, true) || now >= 0)
         {
             self.grid.add(now);
         }

@@ -40,7 +40,7 @@ fn rounded_stamps_give_the_period_before_rounding() {
         (16.0, 62_500),
         (12.0, 83_334),
         (3.0, 333_334),
-        (400.0, 2_500),
+        (240.0, 4_167),
     ] {
         let times = || samples().map(|sample| sample * 1000.0 / megahertz);
         assert_eq!(
@@ -67,10 +67,28 @@ fn one_exact_stamp_off_the_grid_is_not_taken_for_rounding() {
 }
 
 #[test]
-fn the_start_of_recording_need_not_be_on_the_grid() {
+fn a_few_odd_pulses_in_a_simulation_are_not_taken_for_rounding() {
+    // 30 MHz would explain these: 7 samples are 233.3 ns.
+    let stamps = (0..40).map(|index| index * 1000 + if index < 20 { 0 } else { 233 });
+    assert_eq!(
+        resolution(stamps.map(|stamp: i32| stamp.to_string())),
+        Some(NS)
+    );
+}
+
+#[test]
+fn time_zero_is_a_sample() {
+    assert_eq!(
+        resolution([0, 50_000_007, 50_000_207].map(|stamp| stamp.to_string())),
+        Some(NS)
+    );
+}
+
+#[test]
+fn a_start_before_the_trigger_need_not_be_on_the_grid() {
     assert_eq!(
         resolution([-7, 100, 300, 400].map(|stamp| stamp.to_string())),
         Some(100 * NS)
     );
-    assert_eq!(resolution([0, 100].map(|stamp| stamp.to_string())), None);
+    assert_eq!(resolution([-7, 100].map(|stamp| stamp.to_string())), None);
 }

@@ -141,7 +141,8 @@ impl Events {
                     if event.lacks_bytes {
                         warn(
                             Gap::LongMessage,
-                            "the kernel traced only the start of a long message, so the screen may be wrong",
+                            "the kernel traced only the start of a long message (it prints 64 bytes), so what follows may be \
+                             misread and blamed on the host; send shorter messages, or use a logic analyser",
                         );
                     }
                     let since_first = event.stamp - *self.first_stamp.get_or_insert(event.stamp);
