@@ -71,7 +71,7 @@ impl StartUpWatch {
         *strobes += 1;
         let cold = &trials[0].chip;
         let shows_text = step.strobe.kind() == EventKind::WriteData && cold.registers.display;
-        let ended = (shows_text && !cold.holds_half()) || *strobes == MAX_STROBES;
+        let ended = (shows_text || *strobes >= MAX_STROBES) && !cold.holds_half();
         if ended || failing_states(trials) == 0 {
             if let Some(report) = self.conclude() {
                 judge.report(report);
