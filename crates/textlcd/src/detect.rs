@@ -40,21 +40,24 @@ impl Iterator for Addresses {
     }
 }
 
-/// Tries the addresses that displays use, 0x20 to 0x27 and 0x38 to 0x3F, and writes no byte.
+/// A byte that suits both chips at 0x3C to 0x3F: a control byte with nothing after it, or a
+/// PCF8574A's port with E low in every known wiring. Several HALs cannot send an address alone.
+const KNOCK: u8 = 0x80;
+
+/// Tries the addresses that displays use, 0x20 to 0x27 and 0x38 to 0x3F.
 ///
-/// It reads one byte from each. A read can lock up a controller with an I2C port of its own, so
-/// at 0x3C to 0x3F it sends the address alone, unless the HAL cannot.
+/// It reads one byte from each. A read can lock up a controller with an I2C port of its own, so at
+/// 0x3C to 0x3F it writes one instead, which may switch a backpack's light until the display is
+/// started.
 pub fn scan<I: I2c>(i2c: &mut I) -> Result<Addresses, Error<I::Error>> {
     let mut found = 0;
     for address in (FIRST_ADDRESS..=0x3F).filter(|&address| Expander::Pcf8574.has_address(address))
     {
-        let knock = Port::I2C_ADDRESSES
-            .contains(&address)
-            .then(|| answered(i2c.write(address, &[])));
-        let answers = match knock {
-            Some(Ok(answers)) => answers,
-            _ => answered(i2c.read(address, &mut [0]))?,
-        };
+        let answers = answered(if Port::I2C_ADDRESSES.contains(&address) {
+            i2c.write(address, &[KNOCK])
+        } else {
+            i2c.read(address, &mut [0])
+        })?;
         found |= u32::from(answers) << (address - FIRST_ADDRESS);
     }
     Ok(Addresses { found })
@@ -96,14 +99,15 @@ impl Identity {
 /// Works out what is at an address, and which of the [known](Wiring::KNOWN) wirings it has.
 ///
 /// This writes to the chip and toggles its pins, so use it only where you know that a display is.
-/// It can garble the text: start the display afterwards.
+/// It can garble the text: start the display afterwards. It also reads, which is reported to lock
+/// up some modules with an I2C port of their own, such as Grove's at 0x3E, until their power is cut.
 pub fn identify<I: I2c>(i2c: &mut I, address: u8) -> Result<Identity, Error<I::Error>> {
     if !Expander::Pcf8574.has_address(address) {
         return Err(SetupError::Address(address).into());
     }
     let mut chip = Chip { i2c, address };
-    if Port::I2C_ADDRESSES.contains(&address) && !answered(chip.i2c.read(address, &mut [0]))? {
-        return chip.write(&[]).map(|()| Identity::Native);
+    if Port::I2C_ADDRESSES.contains(&address) && chip.is_native()? {
+        return Ok(Identity::Native);
     }
     match chip.expander()? {
         Expander::Pcf8574 => chip.pcf8574_wiring(),
@@ -139,6 +143,14 @@ impl<I: I2c> Chip<'_, I> {
             .read(self.address, &mut answer)
             .map_err(i2c_error(self.address))?;
         Ok(answer[0])
+    }
+
+    /// A native port refuses a read or leaves the bus high, where a PCF8574A reads its low pins.
+    fn is_native(&mut self) -> Result<bool, Error<I::Error>> {
+        self.write(&[KNOCK])?;
+        let mut port = [0];
+        let can_be_read = answered(self.i2c.read(self.address, &mut port))?;
+        Ok(!can_be_read || port[0] & !KNOCK != 0)
     }
 
     fn expander(&mut self) -> Result<Expander, Error<I::Error>> {

@@ -45,6 +45,8 @@ pub enum Error<E> {
     NoFreeSlot,
     /// The bus cannot read.
     WriteOnly,
+    /// A repair is due, which loses the address that raw data was to go to or come from.
+    AddressLost,
     /// A time budget is too short for the next step.
     BudgetTooSmall {
         /// What that step takes.
@@ -113,6 +115,7 @@ impl<E> Error<E> {
             Self::GlyphTooTall => Error::GlyphTooTall,
             Self::NoFreeSlot => Error::NoFreeSlot,
             Self::WriteOnly => Error::WriteOnly,
+            Self::AddressLost => Error::AddressLost,
             Self::BudgetTooSmall { needed_us } => Error::BudgetTooSmall { needed_us },
             Self::Format => Error::Format,
         }
@@ -154,6 +157,7 @@ impl<E: Debug> Display for Error<E> {
             Self::WriteOnly => {
                 f.write_str("this bus cannot read: that needs R/W wired to a pin or a PCF8574")
             }
+            Self::AddressLost => f.write_str("an error has lost the address: set it again first"),
             Self::BudgetTooSmall { needed_us } => {
                 write!(
                     f,

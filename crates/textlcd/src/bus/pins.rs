@@ -24,6 +24,9 @@ pub trait DataPins {
 ///
 /// A tuple or an array of open-drain pins is one: they implement both `OutputPin` and `InputPin`,
 /// and setting them high lets go. Implement it yourself for pins that change direction.
+///
+/// An open-drain line has to rise while E is high. With weak pull-ups, allow it more time through
+/// [`Config::with_enable_pulse_ns`](crate::Config::with_enable_pulse_ns).
 pub trait ReadableDataPins: DataPins {
     /// Stops driving the lines, until the next [`write`](DataPins::write).
     fn release(&mut self) -> Result<(), Self::Error>;

@@ -33,6 +33,8 @@ pub(super) fn serial_wait(waits: &Waits, op: Op) -> Wait {
 /// An RW1063 on SPI, with RS on a pin. It cannot read.
 ///
 /// Set the device to mode 3, most significant bit first, and at most 2 MHz (1.5 MHz at 3.3 V).
+/// CSB must be low from 20 ns before the first rise of SCLK until 160 ns after the last (160 and
+/// 240 ns at 3.3 V), which on a fast host takes the device's own chip-select delays.
 ///
 /// ```
 /// use textlcd::{Lcd, RC1602B4_LLH_JWV, Rw1063Spi};

@@ -150,6 +150,7 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
 
     /// Writes bytes at the address that was last set, as [`Lcd::write_data`] does.
     pub async fn write_data(&mut self, bytes: &[u8]) -> Result<(), Error<B::Error>> {
+        scripts::require_address(&self.engine.state)?;
         self.send(scripts::data(bytes)).await
     }
 
@@ -185,6 +186,7 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
 
     /// Reads bytes from the address that was last set, as [`Lcd::read_data`] does.
     pub async fn read_data(&mut self, bytes: &mut [u8]) -> Result<(), Error<B::Error>> {
+        scripts::require_address(&self.engine.state)?;
         self.begin_reading().await?;
         self.engine.state.lose_cursor();
         for byte in bytes {

@@ -145,7 +145,9 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
 
     /// Writes bytes wherever [`execute`](Self::execute) has set the address: CGRAM, or DDRAM in
     /// the controller's own order, off the glass too. The cursor does not follow them.
+    /// After a bus error, this and [`read_data`](Self::read_data) need the address set again.
     pub fn write_data(&mut self, bytes: &[u8]) -> Result<(), Error<B::Error>> {
+        scripts::require_address(&self.engine.state)?;
         self.send(scripts::data(bytes))
     }
 
@@ -184,6 +186,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// Reads bytes from the address that [`execute`](Self::execute) has just set. After a write,
     /// with no new address, the module's first answer is stale.
     pub fn read_data(&mut self, bytes: &mut [u8]) -> Result<(), Error<B::Error>> {
+        scripts::require_address(&self.engine.state)?;
         self.begin_reading()?;
         self.engine.state.lose_cursor();
         for byte in bytes {

@@ -177,3 +177,12 @@ fn execute(instruction: Instruction, state: &mut State, batch: &mut Batch) {
         _ => batch.push(op),
     }
 }
+
+/// Raw data goes wherever the address counter points, and a repair would move it.
+pub(super) fn require_address<E>(state: &State) -> Result<(), Error<E>> {
+    if state.needs_repair() {
+        Err(Error::AddressLost)
+    } else {
+        Ok(())
+    }
+}

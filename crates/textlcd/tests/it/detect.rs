@@ -9,7 +9,7 @@ use textlcd_sim::{Bench, Fault, Settings, Start};
 use crate::{backpacks::Tap, rig::PLAIN};
 
 #[test]
-fn a_scan_finds_each_kind_and_writes_no_byte() {
+fn a_scan_finds_each_kind_and_writes_only_where_a_read_could_lock_a_module_up() {
     let bench = Bench::new(PLAIN);
     bench.beside(PLAIN).backpack(Wiring::ADAFRUIT_I2C, 0x20);
     bench.beside(PLAIN).native_i2c(0x3C);
@@ -19,7 +19,10 @@ fn a_scan_finds_each_kind_and_writes_no_byte() {
         scan(&mut tap).unwrap().collect::<Vec<_>>(),
         [0x20, 0x27, 0x3C, 0x3F]
     );
-    assert!(tap.writes.iter().all(|(_, bytes)| bytes.is_empty()));
+    assert_eq!(
+        tap.writes,
+        [0x3C, 0x3D, 0x3E, 0x3F].map(|address| (address, vec![0x80]))
+    );
 }
 
 #[test]
@@ -91,10 +94,10 @@ fn mcp_boards_are_told_by_their_chip_and_their_backlight() {
 }
 
 #[test]
-fn a_native_module_is_sent_no_byte() {
+fn a_native_module_is_sent_only_a_control_byte() {
     let mut tap = Tap::new(Bench::new(PLAIN).native_i2c(0x3E));
     assert_eq!(identify(&mut tap, 0x3E).unwrap(), Identity::Native);
-    assert!(tap.writes.iter().all(|(_, bytes)| bytes.is_empty()));
+    assert_eq!(tap.writes, [(0x3E, vec![0x80])]);
     assert!(matches!(
         identify(&mut tap, 0x3D),
         Err(Error::NoAck { address: 0x3D, .. })

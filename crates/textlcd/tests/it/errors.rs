@@ -202,3 +202,21 @@ fn a_value_can_neither_hide_a_bus_error_nor_fail_unnoticed() {
         Err(Error::NoAck { address: 0x27, .. })
     ));
 }
+
+#[test]
+fn raw_data_is_refused_after_an_error_until_it_has_an_address_again() {
+    let bench = Bench::new(PLAIN);
+    let bus = Pcf8574::new(bench.pcf8574(0x27), 0x27);
+    let mut lcd = Lcd::new(bus, bench.delay(), PLAIN).unwrap();
+    lcd.write_str("Hello").unwrap();
+    lcd.execute(Instruction::SetCgramAddress(8)).unwrap();
+    bench.inject(Fault::BusError);
+    assert!(matches!(lcd.write_data(&[31, 17]), Err(Error::Bus(_))));
+
+    assert_eq!(lcd.write_data(&[31, 17]), Err(Error::AddressLost));
+    assert_eq!(lcd.read_data(&mut [0]), Err(Error::AddressLost));
+    lcd.execute(Instruction::SetCgramAddress(8)).unwrap();
+    lcd.write_data(&[31, 17]).unwrap();
+    assert_eq!(bench.snapshot().cgram()[8..10], [31, 17]);
+    bench.assert_rows(["Hello", ""]);
+}
