@@ -117,7 +117,7 @@ impl I2cDecoder {
     }
 
     pub(crate) fn advance_paced(&mut self, now: Time, mut sink: impl FnMut(Time, I2cEvent, Pace)) {
-        while let Some(time) = self.pending.into_iter().flatten().min()
+        while let Some(time) = self.oldest_pending()
             && now - time > self.glitch
             && let Some(mut levels) = self.lines
         {
@@ -125,6 +125,13 @@ impl I2cDecoder {
                 *level ^= pending.take_if(|edge| *edge == time).is_some();
             }
             self.step(time, levels, &mut sink);
+        }
+    }
+
+    fn oldest_pending(&self) -> Option<Time> {
+        match self.pending {
+            [Some(scl), Some(sda)] => Some(scl.min(sda)),
+            [scl, sda] => scl.or(sda),
         }
     }
 
@@ -156,8 +163,11 @@ impl I2cDecoder {
 
     fn take_bit(&mut self, time: Time, sda: bool) -> Option<I2cEvent> {
         let tighten = |tightest: &mut Option<(Time, Time)>, from: Option<Time>| {
-            let spans = [*tightest, from.map(|from| (from, time))];
-            *tightest = spans.into_iter().flatten().min_by_key(|&(a, b)| b - a);
+            if let Some(from) = from
+                && tightest.is_none_or(|(a, b)| time - from < b - a)
+            {
+                *tightest = Some((from, time));
+            }
         };
         tighten(&mut self.pace.period, self.scl_rose.replace(time));
         if self.bits < 8 {

@@ -245,7 +245,15 @@ fn four_wires_carry_the_high_nibble_first_and_open_pins_are_ones() {
 fn eight_wires_can_run_in_4_bit_mode_and_back() {
     let mut host = Host::new(PLAIN, Connection::Parallel8, Settings::default());
     host.nibbles = true;
-    host.hitachi().send(&[0x28, 0x0C]).write("A").send(&[0x38]);
+    host.hitachi().send(&[0x28, 0x0C]).write("A");
+    assert_eq!(
+        host.strobe(false, true, 0xFF)
+            .strobe(false, true, 0xFA)
+            .last(EventKind::ReadStatus)
+            .byte,
+        0x01
+    );
+    host.send(&[0x38]);
     host.nibbles = false;
     assert_eq!(host.write("B").rows(), ["AB", ""]);
     assert_eq!(host.rules(), NONE);
