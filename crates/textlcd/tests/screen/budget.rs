@@ -149,3 +149,11 @@ fn any_long_budget_is_a_whole_flush() {
         assert_eq!(rig.screen.flush_within(budget).unwrap(), Progress::Done);
     }
 }
+
+#[test]
+fn a_glyph_too_long_for_one_call_takes_no_more_calls_than_it_must() {
+    let mut rig = rig(Via::Pcf8574);
+    rig.screen.pin([1; 8]).unwrap();
+    // Its nine bytes take 3.5 ms.
+    assert_eq!(spread(&mut rig, 2500), 2);
+}

@@ -111,3 +111,13 @@ fn lines_and_font_can_be_changed_and_changed_back() {
     assert_eq!(rig.rows(), ["a", "b", "c", "ż"]);
     rig.bench.assert_no_findings();
 }
+
+#[test]
+fn the_cursor_is_hidden_while_the_cell_under_it_is_written() {
+    let mut rig = Rig::sized(Geometry::SIZE_16X2);
+    rig.screen.set_underline(true);
+    rig.screen.flush().unwrap();
+    rig.screen.at(0, 0).write_str("7").unwrap();
+    let bytes: Vec<u8> = rig.traffic().iter().map(|&(_, byte)| byte).collect();
+    assert_eq!(bytes, [0x0C, b'7', 0x80, 0x0E]);
+}

@@ -144,3 +144,14 @@ fn a_resync_of_a_healthy_display_changes_no_cell() {
         );
     }
 }
+
+#[test]
+fn no_cell_is_blanked_while_waiting_would_free_a_slot() {
+    let (mut rig, film) = filmed(Geometry::SIZE_8X2);
+    rig.show(&["ąćęłńóś"]);
+    rig.show(&["śóńłęćą"]);
+    let before = rig.bench.snapshot();
+    film.take();
+    rig.show(&["čďěňřšť"]);
+    assert_eq!(flickering(&before, &film.take(), &rig.bench.snapshot()), []);
+}
