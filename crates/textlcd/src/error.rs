@@ -203,7 +203,7 @@ impl Display for SetupError {
             Self::BufferTooSmall { cells } => {
                 write!(
                     f,
-                    "the glass has {cells} cells: use Screen::with_capacity::<{cells}>"
+                    "the glass has {cells} cells: use Screen::<_, _, {cells}>::with_capacity"
                 )
             }
         }

@@ -49,7 +49,7 @@ impl BusUser for Start {
         let config = config
             .with_take_over(self.take_over)
             .with_backlight(self.backlight);
-        let mut screen = Screen::with_capacity::<MOST_CELLS>(bus, delay, self.module, config)
+        let mut screen = Screen::<_, _, MOST_CELLS>::with_capacity(bus, delay, self.module, config)
             .map_err(explain)?;
         screen.enable_fallback_font();
         Ok(Box::new(screen))

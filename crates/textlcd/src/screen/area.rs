@@ -94,10 +94,24 @@ impl<'a> Area<'a> {
     }
 
     pub(super) fn check(&self) -> Result<(), DrawError> {
-        let Bounds { top, left, .. } = self.bounds;
-        let last = |first: u8, len: u8| first.saturating_add(len.saturating_sub(1));
-        let (row, col) = (last(top, self.bounds.height), last(left, self.bounds.width));
-        self.canvas.check(row, col)
+        let Bounds {
+            top,
+            left,
+            height,
+            width,
+        } = self.bounds;
+        let (rows, cols) = (self.canvas.geometry().rows(), self.canvas.geometry().cols());
+        // The error names the first cell that is off the glass.
+        let (row, col) = if top >= rows || left >= cols {
+            (top, left)
+        } else if width > cols - left {
+            (top, cols)
+        } else if height > rows - top {
+            (rows, left)
+        } else {
+            return Ok(());
+        };
+        Err(DrawError::OffGlass { row, col })
     }
 
     pub(super) fn blank(&mut self) {

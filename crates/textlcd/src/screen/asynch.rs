@@ -39,29 +39,29 @@ impl<B: AsyncBus, D: DelayNs> AsyncScreen<B, D> {
     ) -> Result<Self, Error<B::Error>> {
         Self::with_capacity(bus, delay, module, config).await
     }
+}
 
+impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
     /// See [`Screen::with_capacity`](super::Screen::with_capacity).
-    pub async fn with_capacity<const CELLS: usize>(
+    pub async fn with_capacity(
         bus: B,
         delay: D,
         module: Module,
         config: Config,
-    ) -> Result<AsyncScreen<B, D, CELLS>, Error<B::Error>> {
+    ) -> Result<Self, Error<B::Error>> {
         let (mut engine, costs) = Engine::new(bus, delay, &module, &config)?;
         Canvas::<[Cell; CELLS]>::check_room(&module)?;
         if !config.take_over {
             engine.start_async(&config).await?;
         }
         let canvas = Canvas::new(&module, &config);
-        Ok(AsyncScreen {
+        Ok(Self {
             engine,
             costs,
             canvas,
         })
     }
-}
 
-impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
     /// See [`Screen::flush`](super::Screen::flush).
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
         let (mut codes, costs) = ([0; CELLS], &self.costs);

@@ -55,16 +55,18 @@ impl<B: Bus, D: DelayNs> Screen<B, D> {
     ) -> Result<Self, Error<B::Error>> {
         Self::with_capacity(bus, delay, module, config)
     }
+}
 
-    /// Starts a display of up to `CELLS` cells: `Screen::with_capacity::<80>` for a 20x4, and 160
+impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
+    /// Starts a display of up to `CELLS` cells: `Screen::<_, _, 80>::with_capacity` for a 20x4, and 160
     /// for any glass. Too few is an error before any pin moves.
     #[inline(always)]
-    pub fn with_capacity<const CELLS: usize>(
+    pub fn with_capacity(
         bus: B,
         delay: D,
         module: Module,
         config: Config,
-    ) -> Result<Screen<B, D, CELLS>, Error<B::Error>> {
+    ) -> Result<Self, Error<B::Error>> {
         let (mut engine, costs) = Engine::new(bus, delay, &module, &config)?;
         Canvas::<[Cell; CELLS]>::check_room(&module)?;
         // After a take-over the first flush is a resync, which includes the start-up.
@@ -72,15 +74,13 @@ impl<B: Bus, D: DelayNs> Screen<B, D> {
             engine.start(&config)?;
         }
         let canvas = Canvas::new(&module, &config);
-        Ok(Screen {
+        Ok(Self {
             engine,
             costs,
             canvas,
         })
     }
-}
 
-impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
     /// Makes the display show the canvas, by the cheapest sequence for this bus. After an error,
     /// the next flush repairs the display first.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {

@@ -136,7 +136,7 @@ impl Canvas {
     /// Puts the cursor on a cell, where it shows once it has an underline or blinks. Drawing does not
     /// move it.
     pub fn set_cursor(&mut self, row: u8, col: u8) -> Result<(), DrawError> {
-        self.check(row, col)?;
+        self.at(row, col).check()?;
         self.cursor = self.layout.position(row, col);
         Ok(())
     }
@@ -171,6 +171,9 @@ impl Canvas {
     }
 
     /// Keeps a glyph in a slot until it is unpinned, and returns a character that shows it in text.
+    /// So does its slot's number, `'\0'` to `'\x07'`, as on an [`Lcd`](crate::Lcd).
+    ///
+    /// The same shape gives the same character again, and one `unpin` gives that up for all.
     pub fn pin(&mut self, glyph: Glyph) -> Result<char, DrawError> {
         let slot = self.slot_for(&glyph);
         self.pin_at(slot.ok_or(DrawError::NoFreeSlot)?, glyph)
@@ -236,14 +239,6 @@ impl Canvas {
 }
 
 impl Canvas {
-    pub(super) fn check(&self, row: u8, col: u8) -> Result<(), DrawError> {
-        if row < self.geometry().rows() && col < self.geometry().cols() {
-            Ok(())
-        } else {
-            Err(DrawError::OffGlass { row, col })
-        }
-    }
-
     pub(super) fn enable_glyphs(&mut self) {
         if ptr::eq(self.repertoire, &repertoire::ROM_ALONE) {
             self.repertoire = &repertoire::GLYPHS;
@@ -270,7 +265,8 @@ impl Canvas {
     }
 
     fn pinned_slot(&self, character: char) -> Option<u8> {
-        let slot = u32::from(character).wrapping_sub(FIRST_PINNED);
+        let slot = u32::from(character);
+        let slot = slot.checked_sub(FIRST_PINNED).unwrap_or(slot);
         u8::try_from(slot)
             .ok()
             .filter(|&slot| self.slots.pinned.has(slot))

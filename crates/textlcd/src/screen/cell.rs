@@ -4,6 +4,7 @@
 const CODE_PAGE: u8 = 0xD8;
 
 /// The storage for one character of a [`Canvas`](super::Canvas): three bytes.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Cell {
     pub(super) symbol: Symbol,

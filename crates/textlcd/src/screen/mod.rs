@@ -1,7 +1,7 @@
 //! Draw into a buffer, and send only what has changed.
 //!
 //! [`Screen`] owns the bus and flushes. It dereferences to a [`Canvas`], which holds the frame and
-//! hands out an [`Area`] to write in. The guide is `docs/screen.md`.
+//! hands out an [`Area`] to write in.
 
 // Text to cells.
 mod accents;

@@ -78,7 +78,12 @@ fn a_buffer_that_is_too_small_is_refused_before_any_pin_moves() {
         error,
         Error::Setup(SetupError::BufferTooSmall { cells: 80 })
     );
-    assert!(error.to_string().contains("with_capacity::<80>"), "{error}");
+    assert!(
+        error
+            .to_string()
+            .contains("Screen::<_, _, 80>::with_capacity"),
+        "{error}"
+    );
     assert_eq!(bench.counters().operations, 0);
 }
 

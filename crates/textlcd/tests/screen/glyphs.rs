@@ -191,3 +191,11 @@ fn the_tall_font_has_four_slots() {
         }
     }
 }
+
+#[test]
+fn the_number_of_a_slot_shows_it_only_while_it_is_pinned() {
+    let mut rig = rig();
+    rig.screen.pin_at(2, BELL).unwrap();
+    rig.show(&["\x02\x03ż\0"]);
+    assert_eq!(rig.bench.snapshot().codes()[0][..4], [2, b'?', 0, b'?']);
+}

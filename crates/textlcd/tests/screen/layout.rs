@@ -141,18 +141,18 @@ fn a_position_off_the_glass_is_an_error_and_draws_nothing() {
     let mut rig = Rig::sized(Geometry::SIZE_16X2);
     rig.show(&["keep", "this"]);
     let off = |row, col| Err(DrawError::OffGlass { row, col });
-    assert_eq!(write!(rig.screen.row(2), "x"), off(2, 15));
+    assert_eq!(write!(rig.screen.row(2), "x"), off(2, 0));
     assert_eq!(rig.screen.at(0, 16).write_code(b'x'), off(0, 16));
     assert_eq!(rig.screen.at(255, 255).write_glyph([1; 8]), off(255, 255));
-    assert_eq!(rig.screen.area(.., 0..17).horizontal_bar(1, 2), off(1, 16));
+    assert_eq!(rig.screen.area(.., 0..17).horizontal_bar(1, 2), off(0, 16));
     assert_eq!(
         rig.screen.area(1..=2, ..).align(Align::Right).big_digits(1),
-        off(2, 15)
+        off(2, 0)
     );
     assert!(rig.screen.area(..=255, ..=255).marquee("x", 1).is_err());
     assert_eq!(rig.screen.set_cursor(1, 16), off(1, 16));
     assert_eq!(rig.traffic(), []);
 
-    let error: Error<()> = off(2, 15).unwrap_err().into();
-    assert_eq!(error, Error::OffGlass { row: 2, col: 15 });
+    let error: Error<()> = off(2, 0).unwrap_err().into();
+    assert_eq!(error, Error::OffGlass { row: 2, col: 0 });
 }

@@ -241,7 +241,9 @@ impl Rig {
     pub fn with(via: Via, bench: Bench, config: Config) -> Self {
         let module = bench.snapshot().module();
         let screen: Box<dyn AnyScreen> = with_bus!(via, bench, |bus| {
-            Box::new(Screen::with_capacity::<160>(bus, bench.delay(), module, config).unwrap())
+            Box::new(
+                Screen::<_, _, 160>::with_capacity(bus, bench.delay(), module, config).unwrap(),
+            )
         });
         Self { bench, screen }
     }
@@ -252,7 +254,7 @@ impl Rig {
         let bench = Bench::new(module);
         let film = Film(bench.clone(), Arc::default());
         let (bus, config) = (buses::eight(&bench), Via::Parallel8.told());
-        let screen = Screen::with_capacity::<160>(bus, film.clone(), module, config).unwrap();
+        let screen = Screen::<_, _, 160>::with_capacity(bus, film.clone(), module, config).unwrap();
         let screen = Box::new(screen);
         (Self { bench, screen }, film)
     }
