@@ -6,8 +6,7 @@
 //!
 //! ```
 //! use embedded_hal::{delay::DelayNs, i2c::I2c};
-//! use textlcd_sim::Bench;
-//! use textlcd_spec::{Geometry, Module, Port};
+//! use textlcd_sim::{Bench, Geometry, Module, Port};
 //!
 //! let bench = Bench::new(Module::generic(Geometry::SIZE_16X2).with_port(Port::I2c));
 //! let (mut i2c, mut delay) = (bench.native_i2c(0x3C), bench.delay());
@@ -32,6 +31,7 @@
 //! | What went wrong | [`Finding`], [`Rule`], [`Margin`], [`Event`] |
 //!
 //! It models the HD44780U, ST7066U and RW1063 from their datasheets, on every [`Connection`].
+//! The named modules are in [`spec`]. The feature `png` adds PNG pictures.
 
 mod bench;
 mod board;
@@ -54,7 +54,13 @@ pub use emulator::Emulator;
 pub use event::{Address, Event, EventKind};
 pub use glass::Snapshot;
 pub use pins::{Level, Levels, Pin};
-pub use port::{ControlBytes, I2cDecoder, I2cEvent, PortExpander};
+pub use port::I2cEvent;
+// For textlcd-capture, which infers a wiring with them.
+#[doc(hidden)]
+pub use port::{ControlBytes, I2cDecoder, PortExpander};
 pub use rules::{Finding, Limit, Margin, Rule, Severity, Verdict};
 pub use settings::{Connection, Settings, Start};
+pub use textlcd_spec as spec;
+#[doc(no_inline)]
+pub use textlcd_spec::{Geometry, Module, Port, Rom, Wiring};
 pub use time::Time;

@@ -82,6 +82,7 @@ impl Wires {
 
 /// The state in which a host finds the parallel port: after its own reset, it cannot know which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Start {
     /// 8-bit mode, as after power-on.
     EightBit,
@@ -183,6 +184,7 @@ impl Settings {
     }
 
     /// When the module gets power, if that was stated.
+    #[doc(hidden)]
     pub const fn power_on(self) -> Option<Time> {
         self.power_on
     }

@@ -1,34 +1,58 @@
 //! Assertions that show what was wanted beside what is there.
 
-use crate::{Bench, Finding, Severity, glass::frame};
+use crate::{
+    Bench, Finding, Severity,
+    glass::{frame, printable},
+};
 
 impl Bench {
     /// Asserts the text on the glass, with one string for each row from the top. Trailing spaces
     /// and trailing blank rows can be left out.
     ///
     /// A cell matches a character that [`Snapshot::rows`](crate::Snapshot::rows) gives for it, or
-    /// one that the ROM shows with the cell's code, or `'\0'` to `'\x07'` for a custom glyph.
+    /// one that the ROM shows with the cell's code, or a custom glyph's slot as `'\0'` to `'\x07'`
+    /// or `'\u{E000}'` to `'\u{E007}'`.
     ///
     /// # Panics
     ///
     /// If the text differs, or is there but the display is off.
     #[track_caller]
     pub fn assert_rows<S: AsRef<str>>(&self, rows: impl IntoIterator<Item = S>) {
-        let wanted: Vec<String> = rows.into_iter().map(|row| row.as_ref().into()).collect();
+        self.assert_rows_with(rows, |_| None);
+    }
+
+    /// Like [`assert_rows`](Self::assert_rows), but `name` says what each custom glyph stands
+    /// for, as in [`Snapshot::rows_with`](crate::Snapshot::rows_with).
+    ///
+    /// # Panics
+    ///
+    /// If the text differs, or is there but the display is off.
+    #[track_caller]
+    pub fn assert_rows_with<S: AsRef<str>>(
+        &self,
+        rows: impl IntoIterator<Item = S>,
+        name: impl Fn(&[u8; 8]) -> Option<char>,
+    ) {
         let snapshot = self.snapshot();
         let geometry = snapshot.module().geometry();
-        let mut wanted_rows = wanted.iter().map(String::as_str);
-        let mut next_row = || wanted_rows.next().unwrap_or_default();
-        let same = (0..geometry.rows()).all(|row| snapshot.row_reads(row, next_row()));
+        let (height, cols) = (usize::from(geometry.rows()), usize::from(geometry.cols()));
+        let show = |row: S| row.as_ref().chars().map(printable).collect();
+        let mut wanted: Vec<String> = rows.into_iter().map(show).collect();
+        wanted.resize(wanted.len().max(height), String::new());
+
+        let difference = (0..geometry.rows())
+            .zip(&wanted)
+            .find_map(|(row, text)| Some((row, snapshot.first_difference(row, text, &name)?)));
         let hidden = (0..geometry.chips()).any(|chip| snapshot.hides_text(chip.into()));
-        let problem = match (same && wanted_rows.next().is_none(), hidden) {
-            (true, false) => return,
-            (true, true) => "the text is there, but the display is off",
-            (false, _) => "the display shows other text",
+        let problem = match difference {
+            Some((row, col)) => format!("the display shows other text, first at ({row}, {col})"),
+            None if wanted.len() > height => format!("a {geometry} has fewer rows than that"),
+            None if hidden => "the text is there, but the display is off".into(),
+            None => return,
         };
-        let wanted = frame(&wanted, geometry.cols().into());
+        let (wanted, actual) = (frame(&wanted, cols), frame(&snapshot.rows_with(name), cols));
         let findings = list(&self.findings());
-        panic!("{problem}\nwanted:\n{wanted}\nactual:\n{snapshot}{findings}");
+        panic!("{problem}\nwanted:\n{wanted}\nactual:\n{actual}{findings}");
     }
 
     /// Asserts the dots that a cell shows, with one string for each row from the top: `#` for a

@@ -32,7 +32,8 @@ use crate::{Connection, Emulator, Event, Finding, Margin, Pin, Settings, Snapsho
 ///
 /// Everything that a driver does becomes edges on wires, in virtual time. Asking for a bus wires
 /// the module to it; asking for the same bus again is a reset of the host, and the module keeps
-/// its state. A clone is another handle on the same bench.
+/// its state. Another bus or address replaces the module: for two, see [`beside`](Self::beside).
+/// A clone is another handle on the same bench.
 ///
 /// See the [crate's first page](crate) for an example.
 #[derive(Clone, Debug)]

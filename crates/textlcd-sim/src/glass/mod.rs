@@ -4,6 +4,7 @@ mod text;
 
 use std::fmt;
 
+pub(crate) use text::printable;
 use textlcd_spec::{Lines, Location, Module, Rom};
 
 use crate::controller::{Registers, SECOND_LINE, SPACE};

@@ -64,24 +64,30 @@ impl Snapshot {
         row
     }
 
-    /// Whether a row can be read as `wanted` followed by spaces.
-    pub(crate) fn row_reads(&self, row: u8, mut wanted: &str) -> bool {
+    /// The first column from which a row cannot be read as `wanted` followed by spaces.
+    pub(crate) fn first_difference(
+        &self,
+        row: u8,
+        mut wanted: &str,
+        name: &dyn Fn(&[u8; 8]) -> Option<char>,
+    ) -> Option<usize> {
         let (rom, cells) = (self.module.rom(), self.cell_rows().nth(row.into()));
         let cells = cells.unwrap_or_default();
-        for (cell, reading) in cells.iter().zip(self.read_row(cells, &|_| None)) {
-            let slot = (cell.code < FIRST_ROM_CODE).then_some(usize::from(cell.code % 8));
+        for (col, (cell, reading)) in cells.iter().zip(self.read_row(cells, name)).enumerate() {
+            let slot =
+                (cell.code < FIRST_ROM_CODE).then_some(STAND_INS[usize::from(cell.code % 8)]);
             let stands_for = |character: char| {
                 (reading.code.is_some() && rom.encode(character) == reading.code)
-                    || slot.is_some_and(|n| character as usize == n || character == STAND_INS[n])
+                    || slot == Some(printable(character))
             };
             let blank = (wanted.is_empty() && reading.text == " ").then_some("");
             let rest = wanted.strip_prefix(&reading.text);
             match rest.or(wanted.strip_prefix(stands_for)).or(blank) {
                 Some(rest) => wanted = rest,
-                None => return false,
+                None => return Some(col),
             }
         }
-        wanted.trim_end_matches(' ').is_empty()
+        (!wanted.trim_end_matches(' ').is_empty()).then_some(cells.len())
     }
 
     fn read_glyph(&self, cell: &Cell, name: &dyn Fn(&[u8; 8]) -> Option<char>) -> Reading {
@@ -107,6 +113,14 @@ impl Snapshot {
         let written = registers.cgram_written >> first_row(registers, cell.code) & 0xFF != 0;
         let stand_in = || plain(STAND_INS[usize::from(cell.code % 8)]);
         written.then(named).flatten().unwrap_or_else(stand_in)
+    }
+}
+
+/// The stand-in for a character that names a glyph's slot, and any other as it is.
+pub(crate) fn printable(character: char) -> char {
+    match character {
+        '\0'..='\x07' | '\u{E000}'..='\u{E007}' => STAND_INS[character as usize % 8],
+        _ => character,
     }
 }
 

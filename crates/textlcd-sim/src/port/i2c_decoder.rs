@@ -4,6 +4,7 @@ use crate::Time;
 
 /// One step of an I2C transaction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum I2cEvent {
     /// A START or a repeated START, and the byte after it.
     Address {
@@ -45,8 +46,8 @@ pub enum I2cEvent {
 #[derive(Clone, Debug)]
 pub struct I2cDecoder {
     glitch: Time,
-    /// For SCL and SDA, an edge that may yet turn out to begin a glitch.
-    pending: [Option<Time>; 2],
+    /// For SCL and SDA, an edge that may yet turn out to begin a glitch, or else `Time::MAX`.
+    pending: [Time; 2],
     /// SCL and SDA after the filter. `None` until the opening levels.
     lines: Option<[bool; 2]>,
     phase: Phase,
@@ -77,8 +78,8 @@ impl I2cDecoder {
     /// A decoder that drops pulses no longer than `glitch` on either wire.
     pub fn new(glitch: Time) -> Self {
         Self {
-            glitch,
-            pending: [None; 2],
+            glitch: glitch.max(Time::ZERO),
+            pending: [Time::MAX; 2],
             lines: None,
             phase: Phase::Idle,
             byte: 0,
@@ -106,35 +107,36 @@ impl I2cDecoder {
         levels: [bool; 2],
         mut sink: impl FnMut(Time, I2cEvent, Pace),
     ) {
-        if self.glitch <= Time::ZERO {
+        if self.glitch == Time::ZERO {
             return self.step(time, levels, sink);
         }
         self.advance_paced(time, &mut sink);
         let filtered = *self.lines.get_or_insert(levels);
         for (line, pending) in self.pending.iter_mut().enumerate() {
-            *pending = (levels[line] != filtered[line]).then(|| pending.unwrap_or(time));
+            let differs = levels[line] != filtered[line];
+            *pending = if differs {
+                time.min(*pending)
+            } else {
+                Time::MAX
+            };
         }
     }
 
     pub(crate) fn advance_paced(&mut self, now: Time, mut sink: impl FnMut(Time, I2cEvent, Pace)) {
-        while let Some(time) = self.oldest_pending()
+        while let time = self.pending[0].min(self.pending[1])
             && now - time > self.glitch
             && let Some(mut levels) = self.lines
         {
             for (level, pending) in levels.iter_mut().zip(&mut self.pending) {
-                *level ^= pending.take_if(|edge| *edge == time).is_some();
+                if *pending == time {
+                    (*level, *pending) = (!*level, Time::MAX);
+                }
             }
             self.step(time, levels, &mut sink);
         }
     }
 
-    fn oldest_pending(&self) -> Option<Time> {
-        match self.pending {
-            [Some(scl), Some(sda)] => Some(scl.min(sda)),
-            [scl, sda] => scl.or(sda),
-        }
-    }
-
+    #[inline]
     fn step(&mut self, time: Time, levels: [bool; 2], mut sink: impl FnMut(Time, I2cEvent, Pace)) {
         let [scl, sda] = levels;
         let [old_scl, old_sda] = self.lines.replace(levels).unwrap_or(levels);
@@ -161,10 +163,11 @@ impl I2cDecoder {
         }
     }
 
+    #[inline]
     fn take_bit(&mut self, time: Time, sda: bool) -> Option<I2cEvent> {
         let tighten = |tightest: &mut Option<(Time, Time)>, from: Option<Time>| {
             if let Some(from) = from
-                && tightest.is_none_or(|(a, b)| time - from < b - a)
+                && tightest.is_none_or(|(start, end)| time - from < end - start)
             {
                 *tightest = Some((from, time));
             }

@@ -10,5 +10,6 @@ mod i2c;
 mod instructions;
 mod pin_timing;
 mod recovery;
+mod reporting;
 mod spi;
 mod usage;
