@@ -11,6 +11,7 @@ use super::{Capture, Pass};
 
 /// A channel taking a new level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Change {
     /// When, on the capture's own clock.
     pub time: Time,

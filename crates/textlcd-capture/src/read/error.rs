@@ -1,14 +1,27 @@
 //! Why a capture cannot be read, and what is amiss with one that can.
 
+use std::error::Error;
 use std::fmt::{self, Display, Write as _};
 use std::io;
 
-/// A capture that cannot be read. It prints as the file, the place and the cause.
-#[derive(Debug, thiserror::Error)]
-#[error("{}: {fault}", Escaped(file))]
+/// A capture that cannot be read. It prints as the file, the place and the cause. If the system
+/// refused, its own error is the [`source`](Error::source).
+#[derive(Debug)]
 pub struct ReadError {
     file: String,
     fault: Fault,
+}
+
+impl Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", Escaped(&self.file), self.fault)
+    }
+}
+
+impl Error for ReadError {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        Some(self.fault.source.as_ref()?)
+    }
 }
 
 impl ReadError {
@@ -50,6 +63,7 @@ pub(super) struct Fault {
     pub kind: ReadErrorKind,
     place: Option<Box<str>>,
     cause: Box<str>,
+    source: Option<io::Error>,
 }
 
 impl Fault {
@@ -59,6 +73,7 @@ impl Fault {
             kind,
             place: None,
             cause: cause.to_string().into(),
+            source: None,
         }
     }
 
@@ -117,10 +132,10 @@ impl From<io::Error> for Fault {
             InvalidData | InvalidInput => Self::broken(format_args!(
                 "the data is damaged ({error}); save or copy the capture again"
             )),
-            kind => Self::new(
-                ReadErrorKind::Io(kind),
-                format_args!("cannot read it: {error}"),
-            ),
+            kind => Self {
+                source: Some(error),
+                ..Self::new(ReadErrorKind::Io(kind), "cannot read it")
+            },
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What holds whatever the format.
 
+use std::error::Error;
 use std::io::{self, Read as _};
 use std::sync::{Arc, Mutex};
 
@@ -32,6 +33,11 @@ fn a_file_that_cannot_be_opened_is_named() {
             .to_string()
             .starts_with(r"no such\nfile.sr: cannot read it"),
         "{error}"
+    );
+    assert!(
+        error
+            .source()
+            .is_some_and(|source| source.is::<io::Error>())
     );
     assert!(matches!(Capture::open(".").unwrap_err().kind(), Io(_)));
 }

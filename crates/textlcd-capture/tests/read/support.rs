@@ -32,6 +32,7 @@ impl Read {
                 time,
                 channel,
                 level,
+                ..
             } = change?;
             let (time, level) = (time.as_ps(), symbol(level));
             assert!(time >= now, "time falls from {now} to {time}");

@@ -82,6 +82,7 @@ pub fn around_findings(
             time,
             channel,
             level,
+            ..
         }) = changes.next().transpose()?
     {
         let (wires, outputs) = traces.split_at_mut(report.channels.len());
