@@ -108,9 +108,9 @@ impl Stream {
         let write_ns = u32::from(width) * I2C_BYTE * clock.most_ns;
         let transaction_ns = (I2C_TRANSACTION + u32::from(header) * I2C_BYTE) * clock.most_ns
             + u32::from(self.waits.execute) * 1000;
-        let ops_in_message = 1 + self.full_at.saturating_sub(header) / longest_op;
-        let op_ns =
-            u32::from(4 + self.padding) * write_ns + transaction_ns / u32::from(ops_in_message);
+        let ops_in_message = 1 + self.full_at.saturating_sub(header) / longest_op.max(1);
+        let op_ns = u32::from(4 + self.padding) * write_ns
+            + transaction_ns / u32::from(ops_in_message.max(1));
         let turn = if self.padding == 0 {
             micros(write_ns)
         } else {

@@ -15,14 +15,17 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// What `write!` calls. It returns the cause of a failure, which [`fmt::Write`] cannot.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error<B::Error>> {
         let before = self.engine.state;
+        let mut text = Formatted::new();
         let mut gatherer = Gatherer {
             lcd: self,
-            text: Formatted::new(),
+            text: &mut text,
             sent: Ok(()),
         };
         let formatted = fmt::write(&mut gatherer, arguments).map_err(|fmt::Error| Error::Format);
-        let Gatherer { text, sent, .. } = gatherer;
-        let result = sent.and(formatted).and_then(|()| self.write_str(&text));
+        let result = gatherer
+            .sent
+            .and(formatted)
+            .and_then(|()| self.write_str(&text));
         if result.is_err() && self.engine.state.needs_repair() {
             // What did arrive of a long text is part of a call that counts as not made.
             self.engine.state = before;
@@ -35,7 +38,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
 /// Sends what does not fit, and keeps the first error.
 struct Gatherer<'a, B: Bus, D> {
     lcd: &'a mut Lcd<B, D>,
-    text: Formatted,
+    text: &'a mut Formatted,
     sent: Result<(), Error<B::Error>>,
 }
 
@@ -44,7 +47,7 @@ impl<B: Bus, D: DelayNs> fmt::Write for Gatherer<'_, B, D> {
         if self.sent.is_ok() && self.text.try_push_str(piece).is_err() {
             self.sent = self
                 .lcd
-                .write_str(&self.text)
+                .write_str(self.text)
                 .and_then(|()| self.lcd.write_str(piece));
             self.text.clear();
         }

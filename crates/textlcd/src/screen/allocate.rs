@@ -51,8 +51,8 @@ impl Canvas {
         let mut character = cell.symbol.character()?;
         loop {
             if let Some(shape) = self.shape(character)
-                && let Some(slot) =
-                    (self.slots.find(&shape)).or_else(|| self.load(&shape, cell.shown, codes, used))
+                && let Some(slot) = (self.slots.find(&shape))
+                    .or_else(|| self.load(&shape, cell.shown(), codes, used))
             {
                 return Some(slot);
             }
@@ -69,7 +69,7 @@ impl Canvas {
         let mut can_be_vacated = free;
         for (cell, &code) in self.cells.iter().zip(codes) {
             if code == PENDING {
-                can_be_vacated.remove(cell.shown);
+                can_be_vacated.remove(cell.shown());
             }
         }
         let off_the_glass = free.without(self.slots_on_the_glass());
@@ -81,7 +81,7 @@ impl Canvas {
     fn slots_on_the_glass(&self) -> SlotSet {
         let mut slots = SlotSet::NONE;
         for cell in &self.cells {
-            slots.add(cell.shown);
+            slots.add(cell.shown());
         }
         slots
     }

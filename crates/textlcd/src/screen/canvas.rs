@@ -73,7 +73,7 @@ impl<const CELLS: usize> Canvas<[Cell; CELLS]> {
             backlight_on: config.backlight,
             upkeep: Upkeep::NONE,
             backlog: Backlog::NONE,
-            cells: [Cell::BLANK; CELLS],
+            cells: const { [Cell::BLANK; CELLS] },
         }
     }
 }
@@ -205,7 +205,7 @@ impl Canvas {
         let (layout, geometry) = (self.layout, self.geometry());
         (0..geometry.rows())
             .flat_map(move |row| (0..geometry.cols()).map(move |col| layout.index(row, col)))
-            .filter_map(|index| Some(self.cells.get(index)?.shown))
+            .filter_map(|index| Some(self.cells.get(index)?.shown()))
     }
 
     /// The shape in each slot.

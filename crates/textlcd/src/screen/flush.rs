@@ -128,9 +128,9 @@ impl<'a> Flush<'a> {
                 let code = self.cell(position).map_or(b' ', |(cell, code)| {
                     // On the way to the cursor, a new code's glyph may not be loaded yet.
                     if target.is_some() {
-                        cell.shown = code;
+                        cell.set_shown(code);
                     }
-                    cell.shown
+                    cell.shown()
                 });
                 Op::data(code, chips)
             }
@@ -146,7 +146,7 @@ impl<'a> Flush<'a> {
             self.route = Route::round(BOTH_CHIPS, position.into());
             self.chip = self.sender.chips;
         } else if (self.canvas.cells.iter().zip(&*self.codes))
-            .any(|(cell, &code)| cell.shown != code)
+            .any(|(cell, &code)| cell.shown() != code)
         {
             let (counter, cursor, prices) = (sender.counter(chip), sender.cursor, sender.prices);
             let is_due = |position| self.is_due(position);
@@ -163,7 +163,7 @@ impl<'a> Flush<'a> {
     fn is_due(&mut self, position: usize) -> bool {
         let is_distrusted = self.canvas.backlog.distrusted > 0;
         self.cell(position)
-            .is_some_and(|(cell, code)| is_distrusted || cell.shown != code)
+            .is_some_and(|(cell, code)| is_distrusted || cell.shown() != code)
     }
 
     #[inline(always)]

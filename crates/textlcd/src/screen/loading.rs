@@ -40,8 +40,8 @@ fn begin_round(flush: &mut Flush<'_>) -> SlotSet {
     let needed = canvas.allocate(flush.codes).and(canvas.slots.unsent());
     let mut in_the_way = SlotSet::NONE;
     for (cell, &code) in canvas.cells.iter().zip(&*flush.codes) {
-        if cell.shown != code {
-            in_the_way.add(cell.shown);
+        if cell.shown() != code {
+            in_the_way.add(cell.shown());
         }
     }
     let blocked = in_the_way
@@ -57,9 +57,9 @@ fn begin_round(flush: &mut Flush<'_>) -> SlotSet {
     loading.waiting = waiting;
 
     for (cell, code) in canvas.cells.iter().zip(&mut *flush.codes) {
-        if waiting.has(*code) && cell.shown != *code {
-            let is_evicted = waiting.and(loading.evicted).has(cell.shown);
-            *code = if is_evicted { b' ' } else { cell.shown };
+        if waiting.has(*code) && cell.shown() != *code {
+            let is_evicted = waiting.and(loading.evicted).has(cell.shown());
+            *code = if is_evicted { b' ' } else { cell.shown() };
         }
     }
     needed.without(waiting)

@@ -72,7 +72,7 @@ impl Canvas {
         for row in 0..self.geometry().rows() {
             for (cell, &code) in self.at(row, 0).cells(0).iter_mut().zip(&mut given) {
                 cell.symbol = Symbol::from_code(code);
-                cell.shown = cell.symbol.code().unwrap_or(code);
+                cell.set_shown(cell.symbol.code().unwrap_or(code));
             }
         }
         self.enable_glyphs();
