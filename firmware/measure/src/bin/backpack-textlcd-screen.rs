@@ -1,0 +1,13 @@
+//! textlcd's `Screen` on a PCF8574.
+
+#![no_std]
+#![no_main]
+
+use measure::{ADDRESS, Board, repaint_screen};
+use textlcd::Pcf8574;
+
+measure::program!(run);
+
+fn run(board: Board) -> Option<()> {
+    repaint_screen(board.frame, Pcf8574::new(board.i2c, ADDRESS), board.delay)
+}
