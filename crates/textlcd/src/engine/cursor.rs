@@ -9,6 +9,7 @@ use super::{Batch, Chips, Op, State};
 /// The width of each half of a split 16x1.
 const HALF_ROW: u8 = 8;
 
+/// Four bytes, the most that AVR copies without `memcpy`.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Cursor {
     row: u8,
@@ -18,7 +19,6 @@ pub(super) struct Cursor {
     /// The column at which the address counter and the cursor part. `col` if they have already.
     stop: u8,
     counter: Counter,
-    in_cgram: bool,
 }
 
 /// Where the address counter was last put.
@@ -132,7 +132,7 @@ impl State {
         if replace(&mut self.cursor.counter, Counter::Elsewhere) == Counter::ChangingChip {
             return Some(Op::encoded(self.control, chip));
         }
-        self.cursor.in_cgram = false;
+        self.in_cgram = false;
         // The bits of a column that count within one stretch of addresses.
         let within = if self.geometry.is_split() {
             HALF_ROW - 1
@@ -156,7 +156,7 @@ impl State {
             self.move_cursor(row, col);
         }
         self.lose_cursor();
-        self.cursor.in_cgram = false;
+        self.in_cgram = false;
         batch.push(Op::instruction(
             Instruction::SetDdramAddress(address),
             self.cursor_chip,
@@ -166,7 +166,7 @@ impl State {
     /// Points every controller's address counter into CGRAM.
     pub fn address_cgram(&mut self, address: u8, batch: &mut Batch) {
         self.lose_cursor();
-        self.cursor.in_cgram = true;
+        self.in_cgram = true;
         batch.push(Op::instruction(
             Instruction::SetCgramAddress(address),
             self.chips,
@@ -176,7 +176,7 @@ impl State {
     /// Writes a byte wherever the address counter points.
     pub fn put_raw(&mut self, byte: u8, batch: &mut Batch) {
         self.lose_cursor();
-        if self.cursor.in_cgram {
+        if self.in_cgram {
             batch.push(Op::data(byte, self.chips));
         } else {
             batch.push(Op::data(byte, self.cursor_chip));

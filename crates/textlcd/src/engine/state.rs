@@ -21,6 +21,8 @@ pub(super) const FULL_TURN: u8 = 80;
 
 /// The modes are kept as the instructions that set them. Aligned so that a copy needs no `memcpy`.
 #[derive(Clone, Copy, Debug)]
+// In this order the fields pack into whole words, which makes firmware smaller.
+#[repr(C)]
 // LLVM relies on the alignment of a value on the stack, but on AVR it does not align the stack.
 #[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 pub(crate) struct State {
@@ -36,6 +38,8 @@ pub(crate) struct State {
     pub(super) repair: Stage,
     /// Whether the repair that is due is a first start, which clears the display.
     pub(super) cold: bool,
+    /// Whether the address counter points into CGRAM.
+    pub(super) in_cgram: bool,
     pub(super) cursor: super::cursor::Cursor,
 }
 
@@ -75,6 +79,7 @@ impl State {
             backlight: config.backlight,
             repair: Stage::FIRST,
             cold: !config.take_over,
+            in_cgram: false,
             cursor: Default::default(),
         }
     }
@@ -145,6 +150,7 @@ impl State {
     pub fn homed(&mut self) {
         self.shift = 0;
         self.cursor = Default::default();
+        self.in_cgram = false;
     }
 
     pub fn shifted(&mut self, right: bool) {

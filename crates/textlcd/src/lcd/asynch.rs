@@ -64,7 +64,7 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
     /// Writes text at the cursor, as [`Lcd::write_str`] does.
     pub async fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
         self.engine
-            .drain_async(&mut Text::new(text, self.rom))
+            .drain_async(&mut Text::new(text, &self.rom))
             .await
     }
 

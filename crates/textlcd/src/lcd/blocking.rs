@@ -62,7 +62,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         let (mut engine, _) = Engine::new(bus, delay, &module, &config)?;
         engine.wait_for_power(&config);
         // Text makes the start that is due. As the only feed of a small program, it gets inlined.
-        engine.drain(&mut Text::new("", module.rom()))?;
+        engine.drain(&mut Text::new("", &module.rom()))?;
         let rom = module.rom();
         Ok(Self { engine, rom })
     }
@@ -73,7 +73,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// show the custom glyphs. Combining accents are left out, and any other character that the
     /// ROM lacks shows as `?`.
     pub fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
-        self.engine.drain(&mut Text::new(text, self.rom))
+        self.engine.drain(&mut Text::new(text, &self.rom))
     }
 
     /// Moves the cursor and writes text, in one transfer. If that fails, the cursor is left at

@@ -12,11 +12,11 @@ const MISSING: u8 = b'?';
 /// Text, after any repair that is due.
 pub(super) struct Text<'a> {
     utf8: Iter<'a, u8>,
-    rom: Rom,
+    rom: &'a Rom,
 }
 
 impl<'a> Text<'a> {
-    pub fn new(text: &'a str, rom: Rom) -> Self {
+    pub fn new(text: &'a str, rom: &'a Rom) -> Self {
         let utf8 = text.as_bytes().iter();
         Self { utf8, rom }
     }
@@ -51,7 +51,7 @@ impl<'a> Text<'a> {
                         return Some(op);
                     }
                     self.utf8 = rest;
-                    let code = code_for(character, self.rom);
+                    let code = code_for(character, *self.rom);
                     return Some(Op::data(code, state.cursor_chip()));
                 }
             }
