@@ -7,6 +7,8 @@ import { printTable } from "./table.js";
 import { check } from "./tools.js";
 
 const LAST_FRAME = ["The quick brown", "fox jumps over 1"];
+// We must beat a peer that works on every display, and be this close to one that fails on slow ones.
+const PRICE_OF_SAFETY = 1.08;
 const PEERS = {
   gpio: ["liquid-crystal", "lcd1602-driver", "lcd", "hd44780-driver"],
   backpack: ["i2c-character-display", "liquid-crystal", "hd44780-driver"],
@@ -30,9 +32,12 @@ function race(name, Board, features = []) {
 const describe = ({ findings }) =>
   findings.map(({ rule, severity }) => `${rule} (${severity})`).join(", ");
 
+/** @param {import("./tools.js").Report} report */
+const hasError = ({ findings }) => findings.some(({ severity }) => severity === "error");
+
 for (const Board of BOARDS) {
   for (const [bus, names] of Object.entries(PEERS)) {
-    test(`textlcd repaints first on the ${Board.name}, by ${bus}`, () => {
+    test(`a repaint on the ${Board.name}, by ${bus}`, () => {
       const ours = ["lcd", "screen"].flatMap((layer) =>
         [["told"], []].map((features) => race(`${bus}-textlcd-${layer}`, Board, features)),
       );
@@ -51,11 +56,11 @@ for (const Board of BOARDS) {
         assert.deepEqual(slowest.findings, [], title);
         assert.deepEqual(slowest.rows, LAST_FRAME, title);
       }
-      // A peer has only to work on a typical display.
-      for (const { title, repaintMs, typical } of peers) {
-        if (typical.findings.some(({ severity }) => severity === "error")) continue;
+      for (const { title, repaintMs, typical, slowest } of peers) {
+        if (hasError(typical)) continue;
         assert.deepEqual(typical.rows, LAST_FRAME, title);
-        assert.ok(ours[0].repaintMs < repaintMs, `${title} is faster`);
+        const limitMs = hasError(slowest) ? repaintMs * PRICE_OF_SAFETY : repaintMs;
+        assert.ok(ours[0].repaintMs < limitMs, `${title} is faster`);
       }
     });
   }
