@@ -27,7 +27,7 @@ fn main() -> ! {
     let i2c = I2c::new(chip.I2C0, Default::default()).unwrap();
     let bus = Pcf8574::new(i2c.with_sda(chip.GPIO4).with_scl(chip.GPIO5), 0x27);
     let delay = Delay::new();
-    let mut screen = Screen::with_capacity::<80>(bus, delay, MODULE, Config::new()).unwrap();
+    let mut screen = Screen::<_, _, 80>::with_capacity(bus, delay, MODULE, Config::new()).unwrap();
 
     screen
         .row(0)

@@ -85,7 +85,7 @@ fn lcd(bus: impl Bus, delay: impl DelayNs) -> Option<()> {
 }
 
 fn screen(bus: impl Bus, delay: impl DelayNs) -> Option<()> {
-    let mut screen = Screen::with_capacity::<40>(bus, delay, any(), any()).ok()?;
+    let mut screen = Screen::<_, _, 40>::with_capacity(bus, delay, any(), any()).ok()?;
     let screen = black_box(&mut screen);
     call!(
         draw(screen),
