@@ -87,8 +87,8 @@ impl<'a> Inference<'a> {
         self.opening.is_mid_stream
     }
 
-    /// Replays the capture on `module`. What the capture shows of its own resolution, noise and
-    /// start is added to `settings`.
+    /// Replays the capture on `module`. In `settings`, the resolution, the glitch filter, the
+    /// mid-stream start and the expander's state are replaced by what the capture shows.
     pub fn replay(self, module: Module, settings: Settings) -> Replay<'a> {
         Replay::new(self, module, settings)
     }

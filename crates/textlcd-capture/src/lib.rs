@@ -11,7 +11,7 @@
 //! ";
 //! let report = check(&Capture::from_reader("trace", trace.as_bytes())?)?;
 //!
-//! assert_eq!(report.screen.rows()[0].trim_end(), "Hello");
+//! assert_eq!(report.snapshot.rows()[0].trim_end(), "Hello");
 //! assert_eq!(report.pins, "SDA=SDA,SCL=SCL,address=0x3c,bus=i2c");
 //! assert!(!report.has_errors());
 //! # Ok::<(), textlcd_capture::Error>(())
@@ -19,6 +19,9 @@
 //!
 //! [`check`] is the short way. To name the module or some [`Pins`], or to see each instruction,
 //! make an [`Inference`] and iterate over its [`Replay`]. Memory does not grow with the file.
+//!
+//! Messages name the options of `textlcd check`. Here `--pins` is [`Pins`], `--module` is given to
+//! [`Inference::replay`], and `--power-on` and `--ignore-timing` are in its [`Settings`].
 
 mod error;
 mod infer;
@@ -39,7 +42,9 @@ pub use read::{
 };
 pub use replay::Replay;
 pub use report::Report;
+pub use textlcd_sim as sim;
 use textlcd_sim::Settings;
+pub use textlcd_spec as spec;
 use textlcd_spec::{Geometry, Module};
 
 /// Checks a capture with nothing given: a typical 16x2, which got power long ago.

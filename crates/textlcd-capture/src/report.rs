@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use textlcd_sim::{Finding, Margin, Pin, Severity, Snapshot, Time};
+use textlcd_sim::{Connection, Finding, Margin, Pin, Severity, Snapshot, Time};
 
 use crate::{Note, Warning};
 
@@ -11,7 +11,7 @@ use crate::{Note, Warning};
 #[non_exhaustive]
 pub struct Report {
     /// The screen at the end of the capture, or [at the time asked for](crate::Replay::with_screen_at).
-    pub screen: Snapshot,
+    pub snapshot: Snapshot,
     /// One for each rule that was broken, causes before their consequences.
     pub findings: Vec<Finding>,
     /// How close the traffic came to each timing limit.
@@ -22,6 +22,8 @@ pub struct Report {
     pub warnings: Vec<Warning>,
     /// See [`Inference::bus`](crate::Inference::bus).
     pub bus: &'static str,
+    /// What the traffic was replayed on: where `wrong-protocol` is found, not what the host believes.
+    pub connection: Connection,
     /// See [`Inference::pins`](crate::Inference::pins).
     pub pins: String,
     /// See [`Inference::channels`](crate::Inference::channels).
@@ -33,7 +35,7 @@ pub struct Report {
     /// The time between samples, as stated or inferred.
     pub resolution: Option<Time>,
     /// On I2C, the longest pulse that was taken for noise.
-    pub glitch: Time,
+    pub glitch_filter: Time,
 }
 
 impl Report {

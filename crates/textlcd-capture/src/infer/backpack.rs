@@ -104,6 +104,7 @@ impl Backpack {
         let reading = Reading::new(connection, self.bus, fit.score + known, fit.is_settled);
         Some(Reading {
             rival: fit.rival.and_then(hookup),
+            oddity: fit.oddity,
             ..reading
         })
     }

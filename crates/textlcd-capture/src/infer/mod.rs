@@ -25,7 +25,7 @@ mod wires;
 pub use hints::Fixed;
 use itertools::Itertools;
 pub use opening::Opening;
-pub use reading::{Hookup, Reading};
+pub use reading::{Hookup, Oddity, Reading};
 use textlcd_sim::{Pin, Time};
 
 use self::{

@@ -8,7 +8,7 @@ use textlcd_sim::{Pin, Time};
 use super::{
     hints::Hints,
     line::Line,
-    reading::{CONVINCING, ENOUGH},
+    reading::{CONVINCING, ENOUGH, Oddity},
     search::{Scored, Search, best},
     shape::{self, looks_like_strobe},
     strobes::Strobes,
@@ -26,6 +26,9 @@ const NAMED_PIN: f32 = 5.0;
 /// Text gives some two bits of evidence a strobe. Much less than that may be luck.
 const SOUND_PER_STROBE: f32 = 0.2;
 
+/// Enough different strobes to tell what is missing from them.
+const FAIR_SAMPLE: usize = 24;
+
 /// A way to read the lines as a parallel bus.
 #[derive(Clone, Debug)]
 pub struct Fit {
@@ -39,6 +42,7 @@ pub struct Fit {
     /// grounded probe.
     pub is_settled: bool,
     pub rival: Option<Wires>,
+    pub oddity: Option<Oddity>,
 }
 
 impl Fit {
@@ -110,12 +114,25 @@ fn fit(strobes: &Strobes, lines: &[Line], hints: &Hints) -> Option<Fit> {
         excerpt.evidence(&found.wires) + shape(&found.wires).clamp(0.0, ENOUGH / 2.0) >= needed
     };
     let preset = search.preset();
-    let found = match preset.map(|preset| search.climb(preset)) {
-        Some(near) if hints.preset_like(&near.wires).is_some() && is_sound(&near) => near,
-        near => {
+    let near = preset.map(|preset| search.climb(preset));
+    let as_named = near.filter(|near| hints.preset_like(&near.wires).is_some());
+    let found = match as_named.filter(is_sound) {
+        Some(sound) => sound,
+        None => {
             let found = best(near.into_iter().chain(search.everywhere()))?;
-            // Traffic that makes no sense in any order is no reason to doubt the names.
-            preset.filter(|_| !is_sound(&found)).unwrap_or(found)
+            // Traffic that makes no sense in any order is no reason to doubt the names. Without
+            // names, its initialisation is the part most likely to be intact.
+            let by_start_up = || {
+                let head = excerpt.head().filter(|_| {
+                    shape(&found.wires) >= shape::STROBE && shape::starts_up(strobes)
+                })?;
+                Some(search.score(Search::new(strobes, head, hints).everywhere()?.wires))
+            };
+            if is_sound(&found) {
+                found
+            } else {
+                as_named.or(preset).or_else(by_start_up).unwrap_or(found)
+            }
         }
     };
 
@@ -134,8 +151,14 @@ fn fit(strobes: &Strobes, lines: &[Line], hints: &Hints) -> Option<Fit> {
     let named = wires.iter().filter(is_borne_out).count();
     let shape = shape(&wires);
     let of_traffic = excerpt.evidence_of_display(&found.wires);
-    let evidence = of_traffic + shape + NAMED_PIN * named as f32 - luck(&wires, strobes, hints);
-    let is_strobe = shape >= shape::STROBE || (preset.is_some() && of_traffic > 0.0);
+    let is_shaped = shape >= shape::STROBE;
+    let mut evidence = of_traffic + NAMED_PIN * named as f32;
+    // A fault can turn every byte to garbage, and leave only the shape to go by.
+    if is_shaped && shape::starts_up(strobes) {
+        evidence = evidence.max(0.0) + shape::START_UP;
+    }
+    evidence += shape - luck(&wires, strobes, hints, is_shaped);
+    let is_strobe = is_shaped || (preset.is_some() && of_traffic > 0.0);
     let is_lively = wires
         .latched_pins()
         .all(|pin| wires[pin].is_some_and(|line| excerpt.varies(line)));
@@ -149,14 +172,31 @@ fn fit(strobes: &Strobes, lines: &[Line], hints: &Hints) -> Option<Fit> {
         },
         is_expected: preset.is_some() || wires.latched_pins().all(is_given),
         rival: search.rival(found),
+        oddity: oddity(&wires, &excerpt),
     })
 }
 
-/// The evidence that comes by chance from having many more lines than pins to choose from.
-fn luck(wires: &Wires, strobes: &Strobes, hints: &Hints) -> f32 {
+fn oddity(wires: &Wires, excerpt: &Excerpt) -> Option<Oddity> {
+    // On eight wires, the high nibble may be the same in every character.
+    let is_stuck = |pin: &Pin| wires[*pin].is_some_and(|line| !excerpt.varies(line));
+    let stuck = wires
+        .latched_pins()
+        .take(4)
+        .find(is_stuck)
+        .map(Oddity::Stuck);
+    let is_garbled = || excerpt.evidence(wires) < -SOUND_PER_STROBE * excerpt.len() as f32;
+    stuck
+        .or_else(|| is_garbled().then_some(Oddity::Garbled))
+        .filter(|_| excerpt.len() >= FAIR_SAMPLE)
+}
+
+/// The evidence that comes by chance: from having many more lines than pins to choose from, and
+/// from trying every order of lines that are not plainly a bus.
+fn luck(wires: &Wires, strobes: &Strobes, hints: &Hints, is_shaped: bool) -> f32 {
     let pins = wires.latched_pins().count() as f32;
-    let choice = pins * (strobes.variety as f32 / (pins + 3.0)).log2();
-    (choice - hints.orderliness(wires)).max(0.0)
+    let choice = pins * (strobes.variety as f32 / (pins + 3.0)).log2().max(0.0);
+    let order = if is_shaped { 0.0 } else { pins };
+    (choice + order - hints.orderliness(wires)).max(0.0)
 }
 
 /// A 40x4 has a second E, which latches other traffic from the same lines.

@@ -31,6 +31,15 @@ impl Hookup {
     }
 }
 
+/// What is strange about the bytes of a reading, though no rule speaks of it.
+#[derive(Clone, Copy, Debug)]
+pub enum Oddity {
+    /// A data pin never changes, as it would in any text.
+    Stuck(Pin),
+    /// They are nothing like instructions and text.
+    Garbled,
+}
+
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub hookup: Hookup,
@@ -40,6 +49,7 @@ pub struct Reading {
     pub is_settled: bool,
     /// Another hookup that fits as well, and shows something else.
     pub rival: Option<Hookup>,
+    pub oddity: Option<Oddity>,
     /// The longest pulse that is noise, on I2C.
     pub glitch: Time,
 }
@@ -52,6 +62,7 @@ impl Reading {
             score,
             is_settled,
             rival: None,
+            oddity: None,
             glitch: Time::ZERO,
         }
     }

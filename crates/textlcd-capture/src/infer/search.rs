@@ -16,6 +16,8 @@ use super::{
 /// The belief in a preset. It grows with the traffic, as do the odds that some other order of the
 /// wires reads better by chance.
 const PRESET: f32 = 6.0;
+/// A board has no names to add to that, and nearly all boards are known ones.
+const BOARD: f32 = 18.0;
 const PRESET_PER_STROBE: f32 = 0.15;
 /// Most hosts never read, and calling a line R/W must not be a cheap way to excuse garbage.
 const READING: f32 = -3.0;
@@ -90,7 +92,7 @@ impl<'a> Search<'a> {
             .map(|other| other.wires)
     }
 
-    fn score(&self, wires: Wires) -> Scored {
+    pub fn score(&self, wires: Wires) -> Scored {
         let belief = |(pin, line): (Pin, usize)| match pin {
             Pin::E => self.hints.belief(pin, line),
             // Grounded spare probes called D0 to D3 do not make a bus wider.
@@ -99,6 +101,9 @@ impl<'a> Search<'a> {
             _ => self.hints.belief(pin, line) - self.strobes.doubts[line],
         };
         let preset = match self.hints.preset_like(&wires) {
+            Some(_) if self.hints.is_expander => {
+                BOARD + PRESET_PER_STROBE * self.excerpt.len() as f32
+            }
             Some(_) => PRESET + PRESET_PER_STROBE * self.excerpt.len() as f32,
             None => 0.0,
         };
@@ -121,6 +126,12 @@ impl<'a> Search<'a> {
             }
             if top.wires == before {
                 top = step(top, self.reorderings(before));
+                // Where reads and text take turns, RS and R/W can pass for each other.
+                if let Some(rw) =
+                    before[Pin::Rw].filter(|&rw| self.is_select_free() && self.excerpt.varies(rw))
+                {
+                    top = step(top, self.reorderings(before.swapped(Pin::Rs, rw)));
+                }
             }
             if top.wires == before {
                 return top;
@@ -133,6 +144,10 @@ impl<'a> Search<'a> {
         pins.into_iter()
             .rev()
             .filter(|&pin| !self.hints.fixed.settles(pin))
+    }
+
+    fn is_select_free(&self) -> bool {
+        !self.hints.fixed.settles(Pin::Rs) && !self.hints.fixed.settles(Pin::Rw)
     }
 
     fn free_lines(&self) -> impl Iterator<Item = usize> + '_ {
@@ -204,7 +219,7 @@ impl<'a> Search<'a> {
     }
 
     fn start_on(&self, width: BusWidth, lines: impl IntoIterator<Item = usize>) -> Option<Scored> {
-        let pins = data_pins(width).iter().copied().chain([Pin::Rs]);
+        let pins = data_pins(width).iter().copied().chain([Pin::Rs, Pin::Rw]);
         let guess: Wires = pins.zip(lines).chain([(Pin::E, self.strobes.e)]).collect();
         self.start(guess)
     }

@@ -112,6 +112,7 @@ impl Survey {
             score: fit.score,
             is_settled: fit.is_settled,
             rival: fit.rival.map(hookup),
+            oddity: fit.oddity,
             glitch: Time::ZERO,
         });
     }

@@ -9,7 +9,11 @@ use itertools::Itertools;
 use textlcd_sim::{Connection, Emulator, Finding, Limit, Margin, Pin, Severity, Snapshot};
 use textlcd_spec::{Port, Wiring};
 
-use crate::{Inference, infer::Hookup, pins};
+use crate::{
+    Inference,
+    infer::{Hookup, Oddity},
+    pins,
+};
 
 /// How many characters of the display's text a note quotes.
 const LONGEST_QUOTE: usize = 24;
@@ -30,6 +34,8 @@ pub struct Note {
 pub enum Topic {
     /// The traffic makes sense only if some channels are not what their names say.
     CrossedWires,
+    /// The bytes look damaged: a data line is stuck, or they are nothing like text.
+    Garbled,
     /// Another reading fits as well.
     Ambiguous,
     /// There is a second display on the I2C bus.
@@ -55,6 +61,7 @@ impl Topic {
     pub const fn name(self) -> &'static str {
         match self {
             Self::CrossedWires => "crossed-wires",
+            Self::Garbled => "garbled",
             Self::Ambiguous => "ambiguous",
             Self::OtherDisplay => "other-display",
             Self::MidStream => "mid-stream",
@@ -92,6 +99,7 @@ pub(crate) fn all(
     };
     let notes = [
         (Topic::CrossedWires, scene.crossed_wires()),
+        (Topic::Garbled, scene.garbled()),
         (Topic::Ambiguous, scene.ambiguous()),
         (Topic::OtherDisplay, scene.other_display()),
         (Topic::MidStream, scene.mid_stream()),
@@ -167,6 +175,18 @@ impl Scene<'_> {
              gets then",
             self.option_for(named)
         ))
+    }
+
+    fn garbled(&self) -> Option<String> {
+        Some(match self.inference.verdict.reading.oddity? {
+            Oddity::Stuck(pin) => {
+                format!("{pin} never changes. Check its wire and its probe, and that the host makes it an output")
+            }
+            Oddity::Garbled => "these bytes look little like instructions and text, so the wiring could \
+                not be confirmed. If the screen is wrong, look for a loose data line, the low nibble \
+                sent first, or bytes sent whole on four wires"
+                .into(),
+        })
     }
 
     fn ambiguous(&self) -> Option<String> {

@@ -126,6 +126,11 @@ impl Excerpt {
         self.is_repetitive
     }
 
+    /// Its first strobes alone, if it has more.
+    pub fn head(&self) -> Option<&Self> {
+        self.head.as_deref()
+    }
+
     pub fn has(&self, line: usize) -> bool {
         self.columns.contains_key(&line)
     }
@@ -190,8 +195,7 @@ impl Excerpt {
                 .any(|strobe| strobe.word.sets_function())
         };
         let of_head = self
-            .head
-            .as_deref()
+            .head()
             .filter(starts_up)
             .map(|head| head.evidence(wires) - SECOND_CHANCE);
         self.evidence(wires).max(of_head.unwrap_or(f32::MIN))

@@ -170,7 +170,7 @@ impl Model {
             usual = usual.min(4.5);
         }
         let as_text = if self.function.is_some() {
-            1.0 + text::surprise(self.last_instruction, byte)
+            (0.3 + text::surprise(self.last_instruction, byte)).min(usual + 2.0)
         } else {
             IMPOSSIBLE
         };

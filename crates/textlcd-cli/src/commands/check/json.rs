@@ -87,7 +87,7 @@ pub fn write(
     is_open: bool,
 ) -> io::Result<()> {
     let json = ReportJson {
-        screen: ScreenJson::new(&report.screen, rows, report.bus, &report.findings),
+        screen: ScreenJson::new(&report.snapshot, rows, report.bus, &report.findings),
         pins: &report.pins,
         mid_stream: report.is_mid_stream,
         format: capture.format().to_string(),

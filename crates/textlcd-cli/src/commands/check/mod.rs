@@ -111,13 +111,13 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     }
     drop(progress);
 
-    args.warn(&report);
-    args.screen.save_pictures(&report.screen)?;
-    let rows = output::text_of(&report.screen);
+    args.warn(&capture, &report);
+    args.screen.save_pictures(&report.snapshot)?;
+    let rows = output::text_of(&report.snapshot);
     if is_json {
         json::write(out, &capture, &report, &rows, args.list)?;
     } else {
-        args.screen.draw(out, &report.screen, &rows)?;
+        args.screen.draw(out, &report.snapshot, &rows)?;
         text::write(out, &capture, &report, args.verbose)?;
     }
     Ok(Outcome::of(&report.findings))
@@ -145,8 +145,10 @@ impl Args {
         Ok(inference.replay(module, settings))
     }
 
-    fn warn(&self, report: &Report) {
-        report.warnings.iter().for_each(output::warning);
+    fn warn(&self, capture: &Capture, report: &Report) {
+        for warning in &report.warnings {
+            output::warning(format_args!("{}: {warning}", capture.name()));
+        }
         let (start, end) = (report.span.start, report.span.end);
         if let Some(at) = self.at.filter(|&at| at < start || at > end) {
             output::warning(format_args!(

@@ -53,7 +53,7 @@ impl Backpack {
                     before: Levels::IDLE,
                 },
                 _ => Input::I2c {
-                    decoder: Box::new(I2cDecoder::new(report.glitch)),
+                    decoder: Box::new(I2cDecoder::new(report.glitch_filter)),
                     address,
                     is_written: false,
                 },

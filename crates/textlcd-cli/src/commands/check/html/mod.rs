@@ -72,7 +72,7 @@ pub fn write(path: &Path, capture: &Capture, report: &Report, replay: Replay<'_>
             wave,
         });
     let data = Data {
-        glass: Glass::of(report.screen.module()),
+        glass: Glass::of(report.snapshot.module()),
         frames: &steps.frames,
         steps: &steps.kept,
         findings: findings.collect(),

@@ -49,7 +49,7 @@ impl Steps {
     pub fn record(mut replay: Replay<'_>, report: &Report) -> Result<Self> {
         let mut steps = Self {
             kept: Vec::new(),
-            frames: Frames::new(report.screen.module()),
+            frames: Frames::new(report.snapshot.module()),
             total: 0,
             left_out: 0,
             gap: None,

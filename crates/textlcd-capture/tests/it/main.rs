@@ -1,0 +1,12 @@
+//! From a capture file to a report.
+
+mod i2c;
+mod no_traffic;
+mod parallel;
+mod pins;
+mod real;
+mod report;
+mod rules;
+mod sample;
+mod spi;
+mod support;

@@ -1,0 +1,256 @@
+//! Other people's captures, from the folder that `TEXTLCD_CAPTURES` names. The screens are
+//! model-labelled, from separate decoders and from the text in the programs that sent them.
+
+use std::path::PathBuf;
+
+use fastrand::Rng;
+use textlcd_capture::{Capture, Error, Report};
+use textlcd_sim::{Settings, Severity};
+use textlcd_spec::Geometry;
+
+use crate::support::{Check, US, Wave, rows};
+
+const HELLO: &[&str] = &["hello, world!", ""];
+const SCREENS: [(&str, &[&str]); 14] = [
+    ("sigrok-blink.sr", HELLO),
+    (
+        "sigrok-customcharacter.sr",
+        &[r"I \x00 Arduino! \x01", r"    \x03"],
+    ),
+    ("sigrok-scroll.sr", &["d!", ""]),
+    ("sigrok-power.sr", HELLO),
+    (
+        "sigrok-test-204.sr",
+        &[
+            "0123456789!'\"$%&/()=",
+            "abcdefghijklmnopqrst",
+            "uvwxyzABCDEFGHIJKLMN",
+            "OPQRSTUVWXYZ,;.:-_+*",
+        ],
+    ),
+    ("sigrok-reset-init-hello.sr", &["Hello LCD", ""]),
+    (
+        "kingst-fpga-hello.csv",
+        &["       Hello,", "", r"        \xc4\xc4\xdb!", ""],
+    ),
+    ("saleae-pcf8574-init.sal", &["", ""]),
+    ("ghdl-8bit-jose.vcd", &["JOSE", "CISNEROSS"]),
+    ("arduino-hello.vcd", &["hello, world!", "0"]),
+    (
+        "arduino-customchar.vcd",
+        &[r"I \x00 Arduino! \x01", r"    \x04"],
+    ),
+    (
+        "arduino-8bit.vcd",
+        &["8-bit bus", r"  21.5\xdfC \xe4\xf4\xff"],
+    ),
+    ("hd44780lib-reads.vcd", &["00:00:01", "00:00:01"]),
+    (
+        "hd44780lib-pcf8574.vcd",
+        &["This is a very l", "ong line of text"],
+    ),
+];
+
+fn path(name: &str) -> PathBuf {
+    PathBuf::from(std::env::var_os("TEXTLCD_CAPTURES").expect("TEXTLCD_CAPTURES is not set"))
+        .join(name)
+}
+
+fn open(name: &str) -> Capture {
+    Capture::open(path("lcd").join(name)).unwrap()
+}
+
+fn options(name: &str, screen: &[&str]) -> Check {
+    Check {
+        size: (screen.len() == 4).then_some(Geometry::SIZE_20X4),
+        settings: Settings::default().with_ignore_timing(name.starts_with("ghdl")),
+        ..Check::default()
+    }
+}
+
+fn errors(report: &Report) -> Vec<&'static str> {
+    let errors = report
+        .findings
+        .iter()
+        .filter(|finding| finding.severity == Severity::Error);
+    errors.map(|finding| finding.rule.name()).collect()
+}
+
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn each_shows_its_screen_with_no_false_error() {
+    for (name, screen) in SCREENS {
+        let report = options(name, screen).capture(&open(name)).unwrap();
+        assert_eq!(rows(&report), screen, "{name}");
+        assert_eq!(
+            report.snapshot.display_on(),
+            name != "sigrok-power.sr",
+            "{name}"
+        );
+        let expected: &[&str] = if name.starts_with("saleae") {
+            &["busy"]
+        } else {
+            &[]
+        };
+        assert_eq!(errors(&report), expected, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn the_wiring_is_as_recorded() {
+    for (name, pins) in [
+        (
+            "saleae-pcf8574-init.sal",
+            "SDA=Channel 0,SCL=Channel 1,address=0x27,wiring=ywrobot",
+        ),
+        (
+            "kingst-fpga-hello.csv",
+            "RS=LCDRS,E=LCDE,D4=LCDData0,D5=LCDData1,D6=LCDData2,D7=LCDData3",
+        ),
+        (
+            "sigrok-reset-init-hello.sr",
+            "RS=rs,RW=rw,E=e,D4=d4,D5=d5,D6=d6,D7=d7",
+        ),
+    ] {
+        assert_eq!(Check::default().capture(&open(name)).unwrap().pins, pins);
+    }
+}
+
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn a_test_bench_with_a_scaled_clock_breaks_the_limits() {
+    let report = Check::default()
+        .capture(&open("ghdl-8bit-jose.vcd"))
+        .unwrap();
+    assert!(
+        errors(&report).contains(&"enable-pulse"),
+        "{:?}",
+        report.findings
+    );
+}
+
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn other_traffic_is_not_taken_for_a_display() {
+    for entry in std::fs::read_dir(path("formats")).unwrap() {
+        let path = entry.unwrap().path();
+        let result = Capture::open(&path)
+            .map_err(Error::from)
+            .and_then(|capture| Check::default().capture(&capture));
+        match result {
+            Err(Error::NoTraffic { seen, .. }) => assert!(!seen.is_empty(), "{path:?}"),
+            Err(error) if path.ends_with("logic1.logicdata") => {
+                assert!(error.to_string().contains("xport"))
+            }
+            other => panic!("{path:?}: {other:?}"),
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn renamed_and_shuffled_they_show_the_same() {
+    let mut rng = Rng::with_seed(1);
+    for (name, screen) in SCREENS {
+        let wave = Wave::of(&open(name));
+        let mut variants = vec![wave.clone().renamed(|index, _| format!("D{index}"))];
+        // The test bench's 35 strobes are too few to sort the bits of its 78 look-alike signals.
+        for _ in 0..if name.starts_with("ghdl") { 0 } else { 4 } {
+            variants.extend([
+                wave.clone().anonymous(&mut rng),
+                wave.clone().mislabelled(&mut rng),
+            ]);
+        }
+        for variant in variants {
+            let report = options(name, screen).wave(&variant);
+            assert_eq!(rows(&report), screen, "{name} with {}", report.pins);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn in_other_formats_they_show_the_same() {
+    for (name, screen) in SCREENS {
+        let wave = Wave::of(&open(name));
+        let mut files = vec![wave.vcd().into_bytes()];
+        // The test bench repeats its names in a second scope, and is too fast to sample.
+        if !name.starts_with("ghdl") {
+            files.extend([
+                wave.csv().into_bytes(),
+                wave.sigrok(if name.starts_with("kingst") { 100 } else { US }),
+            ]);
+        }
+        for file in files {
+            assert_eq!(
+                rows(&options(name, screen).file(file).unwrap()),
+                screen,
+                "{name}"
+            );
+        }
+    }
+}
+
+/// A cell may be blank where its character came before the cut, but never holds another.
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn cut_at_random_points_they_show_what_came_after() {
+    let mut rng = Rng::with_seed(2);
+    for (name, screen) in SCREENS
+        .into_iter()
+        .filter(|(name, _)| !name.starts_with("saleae"))
+    {
+        let wave = Wave::of(&open(name));
+        let whole = options(name, screen).wave(&wave).snapshot.codes().concat();
+        let times = wave.edge_times();
+        for _ in 0..12 {
+            let cut = times[rng.usize(..times.len() * 3 / 4)];
+            let report = options(name, screen).wave(&wave.clone().from(cut));
+            assert_eq!(errors(&report), [""; 0], "{name} from {cut} ns");
+            let codes = report.snapshot.codes().concat();
+            let is_in_place = codes
+                .iter()
+                .zip(&whole)
+                .all(|(code, whole)| code == whole || *code == b' ');
+            // With no address after the cut, the text can only be shown from the first cell.
+            let is_tail = screen.iter().any(|row| row.ends_with(&rows(&report)[0]))
+                || name.contains("scroll");
+            assert!(
+                is_in_place || is_tail,
+                "{name} from {cut} ns: {:?}",
+                rows(&report)
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn cut_and_renamed_they_show_the_rows_that_are_sent_again() {
+    let mut rng = Rng::with_seed(3);
+    for (name, row, text) in [
+        ("arduino-hello.vcd", 1, "0"),
+        ("hd44780lib-reads.vcd", 1, "00:00:01"),
+        ("sigrok-customcharacter.sr", 1, r"    \x03"),
+    ] {
+        let wave = Wave::of(&open(name));
+        let times = wave.edge_times();
+        for _ in 0..30 {
+            let cut = times[rng.usize(..times.len() / 3)];
+            let variant = wave
+                .clone()
+                .from(cut)
+                .renamed(|index, _| format!("Channel_{index}"));
+            let report = Check::default()
+                .file(variant.vcd())
+                .unwrap_or_else(|error| panic!("{name} from {cut}: {error}"));
+            assert_eq!(
+                rows(&report)[row],
+                text,
+                "{name} from {cut} ns with {}",
+                report.pins
+            );
+        }
+    }
+}
