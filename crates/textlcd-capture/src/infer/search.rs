@@ -63,14 +63,40 @@ impl<'a> Search<'a> {
     /// The best reading of any width.
     pub fn everywhere(&self) -> Option<Scored> {
         let widths = [BusWidth::Four, BusWidth::Eight].into_iter();
-        let starts = widths
-            .filter(|&width| self.may_be(width))
-            .flat_map(|width| {
-                self.orderly_starts(width)
-                    .into_iter()
-                    .chain(self.shuffled_starts(width))
-            });
-        best(starts.map(|start| self.climb(start)))
+        best(
+            widths
+                .filter(|&width| self.may_be(width))
+                .flat_map(|width| {
+                    let starts = self
+                        .orderly_starts(width)
+                        .into_iter()
+                        .chain(self.shuffled_starts(width));
+                    starts
+                        .map(|start| self.climb(start))
+                        .chain(self.with_likely_rw(width))
+                }),
+        )
+    }
+
+    /// Reads that take turns with text can pass for text in another order of the wires, and no
+    /// single exchange leads out of that. So the line that behaves as R/W gets a search of its own.
+    fn with_likely_rw(&self, width: BusWidth) -> Option<Scored> {
+        let rw = self
+            .strobes
+            .likely_rw
+            .filter(|&rw| self.hints.fixed.allows(Pin::Rw, rw))?;
+        let mut hints = self.hints.clone();
+        hints.fixed.wires[Pin::Rw] = Some(rw);
+        let search = Search {
+            hints: &hints,
+            ..*self
+        };
+        best(
+            search
+                .shuffled_starts(width)
+                .into_iter()
+                .map(|start| search.climb(start)),
+        )
     }
 
     /// A reading that fits about as well as `found`, and has the module latch something else.
@@ -126,12 +152,6 @@ impl<'a> Search<'a> {
             }
             if top.wires == before {
                 top = step(top, self.reorderings(before));
-                // Where reads and text take turns, RS and R/W can pass for each other.
-                if let Some(rw) =
-                    before[Pin::Rw].filter(|&rw| self.is_select_free() && self.excerpt.varies(rw))
-                {
-                    top = step(top, self.reorderings(before.swapped(Pin::Rs, rw)));
-                }
             }
             if top.wires == before {
                 return top;
@@ -144,10 +164,6 @@ impl<'a> Search<'a> {
         pins.into_iter()
             .rev()
             .filter(|&pin| !self.hints.fixed.settles(pin))
-    }
-
-    fn is_select_free(&self) -> bool {
-        !self.hints.fixed.settles(Pin::Rs) && !self.hints.fixed.settles(Pin::Rw)
     }
 
     fn free_lines(&self) -> impl Iterator<Item = usize> + '_ {

@@ -67,7 +67,7 @@ pub fn evidence(
     } else if is_clock
         && wires
             .iter()
-            .filter(|wire| is_square_wave(&lines[wire.1]))
+            .filter(|wire| is_periodic(&lines[wire.1]))
             .count()
             >= 3
     {
@@ -89,9 +89,14 @@ pub fn starts_up(strobes: &Strobes) -> bool {
         && gaps(&strobes.times).take(12).any(is_long)
 }
 
-fn is_square_wave(line: &Line) -> bool {
+/// Whether a line moves as a counter's bit or carry does.
+fn is_periodic(line: &Line) -> bool {
     let halves: Vec<_> = gaps(line.edges()).collect();
-    halves.len() >= 3 && are_alike(&halves, 100, 1.1)
+    match halves.len() {
+        ..3 => false,
+        3..12 => are_alike(&halves, 100, 1.1),
+        12.. => line.steady_period().is_some(),
+    }
 }
 
 /// Whether two lines pulse as one routine would pulse them.

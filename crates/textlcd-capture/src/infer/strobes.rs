@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
 use textlcd_sim::Time;
 
 use super::{
@@ -28,6 +29,7 @@ pub struct Strobes {
     pub doubts: Vec<f32>,
     /// How many different signals there were to choose from.
     pub variety: usize,
+    pub likely_rw: Option<usize>,
 }
 
 impl Strobes {
@@ -59,8 +61,10 @@ impl Strobes {
             columns,
             doubts,
             variety: 0,
+            likely_rw: None,
         };
         strobes.shortlist(hints);
+        strobes.likely_rw = strobes.find_rw(lines);
         strobes
     }
 
@@ -100,6 +104,32 @@ impl Strobes {
             .iter()
             .map(|&(_, place)| self.columns[place].clone())
             .collect();
+    }
+
+    /// A module that is read drives the data lines after E has risen, so R/W is the line that is
+    /// high whenever they change during a pulse, and least often otherwise.
+    fn find_rw(&self, lines: &[Line]) -> Option<usize> {
+        let e = &lines[self.e];
+        let steady = || {
+            self.columns
+                .iter()
+                .filter(|column| self.doubts[column.line] == 0.0)
+        };
+        let changes_within = |&fall: &Time| {
+            let rise = e.edges()[..e.edges_before(fall)]
+                .last()
+                .copied()
+                .unwrap_or(fall);
+            let after_rise = rise + Time::from_ps(1);
+            steady().any(|column| {
+                lines[column.line].edges_before(after_rise) < lines[column.line].edges_before(fall)
+            })
+        };
+        let reads: Vec<_> = self.times.iter().positions(changes_within).collect();
+        let fitting = steady()
+            .filter(|column| varies(column) && reads.iter().all(|&read| column.levels[read]));
+        let rw = fitting.min_by_key(|column| column.levels.iter().filter(|&&high| high).count())?;
+        (reads.len() >= 3).then_some(rw.line)
     }
 
     /// How many lines move, and keep to the strobe's pace as a bus would.
