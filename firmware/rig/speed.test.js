@@ -7,8 +7,8 @@ import { printTable } from "./table.js";
 import { check } from "./tools.js";
 
 const LAST_FRAME = ["The quick brown", "fox jumps over 1"];
-// We must beat a peer that works on every display, and be this close to one that fails on slow ones.
-const PRICE_OF_SAFETY = 1.08;
+// textlcd must beat a peer that works on every display, and be this close to one that fails on some.
+const MARGIN = 1.08;
 const PEERS = {
   gpio: ["liquid-crystal", "lcd1602-driver", "lcd", "hd44780-driver"],
   backpack: ["i2c-character-display", "liquid-crystal", "hd44780-driver"],
@@ -59,7 +59,7 @@ for (const Board of BOARDS) {
       for (const { title, repaintMs, typical, slowest } of peers) {
         if (hasError(typical)) continue;
         assert.deepEqual(typical.rows, LAST_FRAME, title);
-        const limitMs = hasError(slowest) ? repaintMs * PRICE_OF_SAFETY : repaintMs;
+        const limitMs = hasError(slowest) ? repaintMs * MARGIN : repaintMs;
         assert.ok(ours[0].repaintMs < limitMs, `${title} is faster`);
       }
     });
