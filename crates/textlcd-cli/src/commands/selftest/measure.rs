@@ -9,6 +9,8 @@ use textlcd_spec::{BusWidth, Controller, Execution, Instruction, Lines};
 
 const DDRAM_BYTES: u8 = 80;
 const CGRAM_BYTES: u8 = 64;
+/// Enough to get past the 24 DDRAM addresses in a row that do not exist, at half a byte a read.
+const READS: usize = 80;
 /// The longest Return Home that is timed: a clock of 51 kHz.
 const LONGEST_HOME_US: u16 = 8000;
 /// A host that is held up sees the module ready too soon, so each look is taken this often.
@@ -55,8 +57,8 @@ pub fn patient(config: Config) -> Config {
 /// that it points into, or the nibble phase. None of them matters once the counter has gone all
 /// the way round with one byte whose halves are equal.
 pub fn data_lines<B: Bus, D: DelayNs>(lcd: &mut Lcd<B, D>, width: BusWidth) -> Measured<B> {
-    let mut fill = |byte: u8| -> Result<[u8; 32], Error<B::Error>> {
-        let mut bytes = [0; 32];
+    let mut fill = |byte: u8| -> Result<[u8; READS], Error<B::Error>> {
+        let mut bytes = [0; READS];
         lcd.execute(Instruction::SetDdramAddress(0))?;
         lcd.write_data(&[byte; 2 * DDRAM_BYTES as usize])?;
         lcd.execute(Instruction::SetDdramAddress(0))?;
