@@ -64,19 +64,19 @@ pub fn drive(job: &mut Job, wire: Wire, layer: Layer, config: Config) {
             job,
             layer,
             config,
-            Pcf8574::new(bench.pcf8574(0x27).with_clock(hz), 0x27),
+            Pcf8574::new(bench.pcf8574(0x27).with_clock_hz(hz), 0x27),
         ),
         Wire::I2c(hz) => on(
             job,
             layer,
             config,
-            Rw1063I2c::new(bench.native_i2c(0x3C).with_clock(hz), 0x3C),
+            Rw1063I2c::new(bench.native_i2c(0x3C).with_clock_hz(hz), 0x3C),
         ),
         Wire::Spi(hz) => on(
             job,
             layer,
             config,
-            Rw1063Spi::new(bench.spi().with_clock(hz), rs()),
+            Rw1063Spi::new(bench.spi().with_clock_hz(hz), rs()),
         ),
     }
 }

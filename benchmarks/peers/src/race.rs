@@ -49,7 +49,10 @@ pub struct Outcome {
 }
 
 pub fn run(module: Module, oscillator_khz: u32, driver: &dyn Fn(&mut Job)) -> Outcome {
-    let bench = Bench::with_settings(module, Settings::default().with_oscillator(oscillator_khz));
+    let bench = Bench::with_settings(
+        module,
+        Settings::default().with_oscillator_khz(oscillator_khz),
+    );
     let mut job = Job {
         bench,
         module,

@@ -57,3 +57,8 @@ pub fn check(capture: &Capture) -> Result<Report, Error> {
     let module = Module::generic(Geometry::SIZE_16X2).with_port(inference.port());
     Ok(inference.replay(module, Settings::default()).finish()?)
 }
+
+/// Runs the samples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/check.md")]
+struct Manual;

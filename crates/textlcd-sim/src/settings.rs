@@ -108,7 +108,7 @@ impl Start {
 /// ```
 /// use textlcd_sim::{Settings, Time};
 ///
-/// let slowest_from_cold = Settings::default().with_oscillator(190).with_power_on(Time::ZERO);
+/// let slowest_from_cold = Settings::default().with_oscillator_khz(190).with_power_on(Time::ZERO);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
@@ -126,7 +126,7 @@ pub struct Settings {
 
 impl Settings {
     /// Runs the controller's clock at `khz`, which scales its execution times and its blinking.
-    pub const fn with_oscillator(mut self, khz: u32) -> Self {
+    pub const fn with_oscillator_khz(mut self, khz: u32) -> Self {
         self.oscillator_khz = Some(khz);
         self
     }

@@ -29,6 +29,7 @@ pub enum Supply {
 /// The spread of a controller's RC oscillator from chip to chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub struct Oscillator {
     /// The slowest chip that the maker allows.
     pub min_khz: u32,

@@ -153,7 +153,7 @@ impl Module {
         }
     }
 
-    /// The maker's number, for one of the [`KNOWN`](Self::KNOWN) modules.
+    /// The maker's number, for one of the [`KNOWN`](Self::KNOWN) modules or a variant made of it.
     pub const fn part_number(self) -> Option<&'static str> {
         self.part_number
     }

@@ -11,7 +11,6 @@
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
 pub struct Config {
     pub(crate) bus_clock_hz: Option<u32>,
     pub(crate) exact_delays: bool,

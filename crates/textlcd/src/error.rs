@@ -35,7 +35,7 @@ pub enum Error<E> {
         col: u8,
     },
     /// The custom glyphs are numbered 0 to 7.
-    NoSuchGlyph {
+    NoSuchSlot {
         /// The slot asked for.
         slot: u8,
     },
@@ -111,7 +111,7 @@ impl<E> Error<E> {
             Self::BusyTimeout => Error::BusyTimeout,
             Self::Setup(error) => Error::Setup(error),
             Self::OffGlass { row, col } => Error::OffGlass { row, col },
-            Self::NoSuchGlyph { slot } => Error::NoSuchGlyph { slot },
+            Self::NoSuchSlot { slot } => Error::NoSuchSlot { slot },
             Self::GlyphTooTall => Error::GlyphTooTall,
             Self::NoFreeSlot => Error::NoFreeSlot,
             Self::WriteOnly => Error::WriteOnly,
@@ -138,7 +138,7 @@ impl<E: Debug> Display for Error<E> {
                 write!(
                     f,
                     "nothing answers at I2C address {address:#04X} ({cause:?}): check the wires, \
-                     try {twin:#04X}, or look for the display with textlcd::detect::scan"
+                     try {twin:#04X} if it is a PCF8574, or look for the display with textlcd::detect::scan"
                 )
             }
             Self::BusyTimeout => {
@@ -151,7 +151,7 @@ impl<E: Debug> Display for Error<E> {
                     "row {row}, column {col} is off the glass; both count from 0"
                 )
             }
-            Self::NoSuchGlyph { slot } => write!(f, "there is no glyph slot {slot}: use 0 to 7"),
+            Self::NoSuchSlot { slot } => write!(f, "there is no glyph slot {slot}: use 0 to 7"),
             Self::GlyphTooTall => f.write_str("a glyph has at most 8 rows, or 11 in the tall font"),
             Self::NoFreeSlot => f.write_str("all eight glyph slots are in use"),
             Self::WriteOnly => {

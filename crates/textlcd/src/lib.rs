@@ -64,9 +64,25 @@ pub use lcd::Lcd;
 pub use screen::AsyncScreen;
 #[doc(inline)]
 pub use screen::{Canvas, Screen};
+pub use textlcd_spec as spec;
 #[doc(no_inline)]
 pub use textlcd_spec::{
     BusWidth, Controller, Direction, Expander, FontSize, Geometry, Instruction, Lines,
-    MC21605G12W_VNMLR, Module, Polarity, RC1602B_BIW_ESV, RC1602B4_LLH_JWV, Rom, Supply,
+    MC21605G12W_VNMLR, Module, Polarity, Port, RC1602B_BIW_ESV, RC1602B4_LLH_JWV, Rom, Supply,
     WH1602A_GBB_CT, Wiring, WiringError,
 };
+
+/// Runs the samples of the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../../docs/driver.md")]
+    struct Driver;
+    #[doc = include_str!("../../../docs/screen.md")]
+    struct Screen;
+    #[doc = include_str!("../../../docs/emulator.md")]
+    struct Emulator;
+    #[doc = include_str!("../../../docs/modules.md")]
+    struct Modules;
+}

@@ -93,7 +93,7 @@ fn the_backlight_goes_off() {
 #[test]
 fn a_glitch_on_the_bus_is_mended_by_the_next_turn() {
     let mut thermostat = Thermostat::new();
-    thermostat.bench.inject(Fault::Nack);
+    thermostat.bench.inject(Fault::NoAck);
     thermostat.press(&[Up]);
     thermostat
         .bench

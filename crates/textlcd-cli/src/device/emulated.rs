@@ -99,7 +99,7 @@ impl Emulated {
     ) -> Self {
         description.kind = description.kind.for_glass(module.geometry());
         let khz = khz.unwrap_or(module.controller().oscillator().typical_khz);
-        let settings = textlcd_sim::Settings::default().with_oscillator(khz);
+        let settings = textlcd_sim::Settings::default().with_oscillator_khz(khz);
         let bench = Bench::with_settings(module, settings);
         Self {
             description,
@@ -126,19 +126,19 @@ impl Emulated {
             Kind::Parallel4 => self.parallel(bench.parallel4(), user, config),
             Kind::Parallel8 => self.parallel(bench.parallel8(), user, config),
             Kind::I2c => {
-                let i2c = bench.native_i2c(address).with_clock(I2C_CLOCK_HZ);
+                let i2c = bench.native_i2c(address).with_clock_hz(I2C_CLOCK_HZ);
                 self.backlit(Rw1063I2c::new(i2c, address), user, on_i2c)
             }
             Kind::Spi => {
-                let spi = bench.spi().with_clock(SPI_CLOCK_HZ);
+                let spi = bench.spi().with_clock_hz(SPI_CLOCK_HZ);
                 self.backlit(Rw1063Spi::new(spi, bench.pin(Pin::Rs)), user, on_spi)
             }
             Kind::Backpack(wiring) => {
                 if wiring.expander() == Expander::Hc595 {
-                    let spi = bench.shift_register(wiring).with_clock(SPI_CLOCK_HZ);
+                    let spi = bench.shift_register(wiring).with_clock_hz(SPI_CLOCK_HZ);
                     return user.with_bus(ShiftRegister::new(spi, wiring), bench.delay(), on_spi);
                 }
-                let i2c = bench.backpack(wiring, address).with_clock(I2C_CLOCK_HZ);
+                let i2c = bench.backpack(wiring, address).with_clock_hz(I2C_CLOCK_HZ);
                 user.with_bus(Backpack::new(i2c, address, wiring), bench.delay(), on_i2c)
             }
         }

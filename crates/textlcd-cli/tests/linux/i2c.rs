@@ -108,7 +108,7 @@ fn at_1_mhz() -> Machine {
     Machine::new(MODULE).with_i2c(|bench| {
         bench
             .backpack(Wiring::ADAFRUIT_I2C, 0x20)
-            .with_clock(1_000_000)
+            .with_clock_hz(1_000_000)
     })
 }
 
@@ -150,6 +150,6 @@ fn a_fast_clock_that_the_system_does_not_state_must_be_given() {
 #[test]
 fn an_unstated_clock_may_be_400_khz() {
     let mut machine =
-        Machine::new(MODULE).with_i2c(|bench| bench.pcf8574(0x27).with_clock(400_000));
+        Machine::new(MODULE).with_i2c(|bench| bench.pcf8574(0x27).with_clock_hz(400_000));
     assert_shows(&mut machine, PCF8574);
 }

@@ -172,7 +172,7 @@ fn stream_outlives_an_unplugged_cable() {
     machine.serve_until(|machine| machine.i2c().messages.len() >= refused);
 
     // It comes back with no further input, though it has lost its power.
-    machine.bench.repair();
+    machine.bench.clear_faults();
     machine.bench.inject(Fault::PowerCycle);
     serve_until_shown(&mut machine, ["before", "meanwhile"]);
     let run = machine.finish(stream);

@@ -23,8 +23,8 @@ pub enum Fault {
     /// The next operation or byte fails with [`BusError::Injected`], before it reaches the wires.
     BusError,
     /// Nothing acknowledges the next I2C byte, and the module never sees it.
-    Nack,
-    /// The cable is out until [`repair`](crate::Bench::repair), which is then a power cycle.
+    NoAck,
+    /// The cable is out until [`clear_faults`](crate::Bench::clear_faults), which is then a power cycle.
     Unplugged,
     /// The module and its backpack lose power for an instant, and reset.
     PowerCycle,
@@ -72,9 +72,9 @@ pub enum When {
 #[non_exhaustive]
 pub enum BusError {
     /// Nothing acknowledged this I2C address.
-    AddressNack(u8),
+    AddressNoAck(u8),
     /// The device at this I2C address did not acknowledge a byte.
-    DataNack(u8),
+    DataNoAck(u8),
     /// A [`Fault::BusError`].
     Injected,
 }
@@ -82,8 +82,8 @@ pub enum BusError {
 impl fmt::Display for BusError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::AddressNack(address) => write!(f, "nothing answers at 0x{address:02X}"),
-            Self::DataNack(address) => write!(f, "0x{address:02X} did not acknowledge a byte"),
+            Self::AddressNoAck(address) => write!(f, "nothing answers at 0x{address:02X}"),
+            Self::DataNoAck(address) => write!(f, "0x{address:02X} did not acknowledge a byte"),
             Self::Injected => f.write_str("the test bench injected a bus error"),
         }
     }
@@ -95,8 +95,8 @@ impl i2c::Error for BusError {
     fn kind(&self) -> i2c::ErrorKind {
         use i2c::{ErrorKind, NoAcknowledgeSource};
         match self {
-            Self::AddressNack(_) => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address),
-            Self::DataNack(_) => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data),
+            Self::AddressNoAck(_) => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address),
+            Self::DataNoAck(_) => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data),
             Self::Injected => ErrorKind::Bus,
         }
     }

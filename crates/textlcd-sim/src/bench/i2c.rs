@@ -22,12 +22,12 @@ pub struct I2cBus {
 impl I2cBus {
     pub(super) fn new(world: Shared) -> Self {
         let quarter = Time::ZERO;
-        Self { world, quarter }.with_clock(100_000)
+        Self { world, quarter }.with_clock_hz(100_000)
     }
 
     /// Runs SCL at `hz` rather than 100 kHz.
     #[must_use]
-    pub fn with_clock(self, hz: u32) -> Self {
+    pub fn with_clock_hz(self, hz: u32) -> Self {
         let quarter = part_of_period(hz, 4);
         Self { quarter, ..self }
     }
@@ -90,7 +90,7 @@ impl Transaction<'_> {
             world.now += quarter * 2;
             world.put_i2c(Pin::Sda, false, quarter * 2);
         }
-        let error = BusError::AddressNack(self.address);
+        let error = BusError::AddressNoAck(self.address);
         if world.take_nack() {
             return Err(self.unheard(&mut world, error));
         }
@@ -103,7 +103,7 @@ impl Transaction<'_> {
     fn write(&mut self, byte: u8) -> Result<(), BusError> {
         let mut world = self.bus.world.lock();
         world.begin_byte()?;
-        let error = BusError::DataNack(self.address);
+        let error = BusError::DataNoAck(self.address);
         if world.take_nack() {
             return Err(self.unheard(&mut world, error));
         }

@@ -22,7 +22,7 @@ pub use i2c::I2cBus;
 pub use spi::{SpiBus, SpiDevice};
 use station::Station;
 pub use task::block_on;
-use textlcd_spec::{Module, Wiring};
+use textlcd_spec::{Controller, Module, Port, Wiring};
 use vcd::{Recorder, Sink};
 use world::Shared;
 
@@ -113,7 +113,13 @@ impl Bench {
     }
 
     /// Wires the RW1063's own I2C port, strapped to a 7-bit address.
+    ///
+    /// # Panics
+    ///
+    /// If the module is a named part whose controller has no such port.
+    #[track_caller]
     pub fn native_i2c(&self, address: u8) -> I2cBus {
+        self.require(Port::I2c);
         self.connect(Connection::I2c { address });
         self.i2c()
     }
@@ -124,7 +130,13 @@ impl Bench {
     }
 
     /// Wires the RW1063's SPI port. RS is a [`pin`](Self::pin).
+    ///
+    /// # Panics
+    ///
+    /// If the module is a named part whose controller has no such port.
+    #[track_caller]
     pub fn spi(&self) -> SpiDevice {
+        self.require(Port::Spi);
         self.connect(Connection::Spi);
         SpiDevice::new(self.world.clone(), self.station)
     }
@@ -144,6 +156,20 @@ impl Bench {
     /// An exact delay.
     pub fn delay(&self) -> Delay {
         Delay::new(self.world.clone())
+    }
+
+    #[track_caller]
+    fn require(&self, port: Port) {
+        let module = self.with_emulator(|emulator| emulator.module());
+        if let Some(part) = module
+            .part_number()
+            .filter(|_| module.controller() != Controller::Rw1063)
+        {
+            let (has, wanted) = (module.port().name(), port.name());
+            panic!(
+                "the {part} has the port {has}, not {wanted}; for a variant, use `with_port(Port::{port:?})`"
+            );
+        }
     }
 
     fn connect(&self, connection: Connection) {
@@ -222,8 +248,8 @@ impl Bench {
     }
 
     /// Frees what is stuck, plugs the cable back in, and cancels the faults that are pending.
-    pub fn repair(&self) {
-        self.world.lock().repair(self.station);
+    pub fn clear_faults(&self) {
+        self.world.lock().clear_faults(self.station);
     }
 }
 

@@ -36,12 +36,12 @@ impl SpiDevice {
             station,
             half,
         };
-        Self(bus).with_clock(1_000_000)
+        Self(bus).with_clock_hz(1_000_000)
     }
 
     /// Runs SCLK at `hz` rather than 1 MHz.
     #[must_use]
-    pub fn with_clock(mut self, hz: u32) -> Self {
+    pub fn with_clock_hz(mut self, hz: u32) -> Self {
         self.0.half = part_of_period(hz, 2);
         self
     }

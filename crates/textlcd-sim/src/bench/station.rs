@@ -116,11 +116,11 @@ impl Station {
             Fault::StuckDataLine { bit, high } => {
                 damage.stuck_lines = damage.stuck_lines.with(bit, high);
             }
-            Fault::BusError | Fault::Nack => {}
+            Fault::BusError | Fault::NoAck => {}
         }
     }
 
-    pub fn repair(&mut self, now: Time) {
+    pub fn clear_faults(&mut self, now: Time) {
         self.emulator.board.damage = Damage::default();
         if !std::mem::replace(&mut self.plugged_in, true) {
             self.put(now, &[]);

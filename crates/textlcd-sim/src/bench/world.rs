@@ -49,7 +49,7 @@ impl World {
     pub fn inject(&mut self, station: usize, fault: Fault) {
         match fault {
             Fault::BusError => self.errors_due += 1,
-            Fault::Nack => self.nacks_due += 1,
+            Fault::NoAck => self.nacks_due += 1,
             _ => self.stations[station].suffer(self.now, fault),
         }
     }
@@ -71,10 +71,10 @@ impl World {
         planned + (self.errors_due + self.nacks_due + pulses) as usize
     }
 
-    pub fn repair(&mut self, station: usize) {
+    pub fn clear_faults(&mut self, station: usize) {
         self.planned.retain(|plan| plan.0 != station);
         (self.errors_due, self.nacks_due) = (0, 0);
-        self.stations[station].repair(self.now);
+        self.stations[station].clear_faults(self.now);
     }
 
     pub fn begin_operation(&mut self) -> Result<(), BusError> {

@@ -121,7 +121,7 @@ impl Snapshot {
     }
 
     /// The cell that the cursor underlines, if one is in view.
-    pub fn cursor(&self) -> Option<(u8, u8)> {
+    pub fn underline(&self) -> Option<(u8, u8)> {
         self.pointed_at(|chip| chip.cursor)
     }
 

@@ -186,7 +186,7 @@ fn i2c_takes_nine_clocks_a_byte_and_one_each_for_start_and_stop() {
     let operations = &mut [Write(&[1]), Write(&[2]), Read(&mut [0]), Read(&mut [0])];
     bench
         .i2c()
-        .with_clock(400_000)
+        .with_clock_hz(400_000)
         .transaction(0x27, operations)
         .unwrap();
     let spent = bench.counters() - repaint;
@@ -235,7 +235,7 @@ fn spi_comes_as_a_device_and_as_a_bus() {
         .transaction(&mut [Transfer(&mut [], b"a"), pause()])
         .unwrap();
 
-    let mut bus = device.with_clock(100_000).into_bus();
+    let mut bus = device.with_clock_hz(100_000).into_bus();
     bus.write(b"unselected").unwrap();
     bench.pin(Pin::Csb).set_low().unwrap();
     bus.write(b"b")
@@ -267,7 +267,7 @@ fn a_future_can_be_dropped_before_every_byte_and_leaves_the_bus_idle() {
     let settings = Settings::default().with_mid_stream(true);
     for (polls, text) in [(1, "!"), (2, "a!"), (3, "ab!"), (4, "abc!")] {
         let bench = Bench::with_settings(RC1602B4_LLH_JWV, settings);
-        let mut spi = bench.spi().with_clock(100_000);
+        let mut spi = bench.spi().with_clock_hz(100_000);
         bench.pin(Pin::Rs).set_high().unwrap();
         drop_after(polls, asynch::spi::SpiDevice::write(&mut spi, b"abc"));
         assert_eq!(bench.pin(Pin::Csb).is_set_high(), Ok(true));

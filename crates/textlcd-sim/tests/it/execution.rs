@@ -20,7 +20,7 @@ const ORDINARY: [(bool, bool, u8); 9] = [
 const CLEAR_AND_HOME: [(bool, bool, u8); 2] = [(false, false, 0x01), (false, false, 0x02)];
 
 fn rules_after(module: Module, khz: u32, first: (bool, bool, u8), gap: Time) -> Vec<&'static str> {
-    let mut host = Host::eight_with(module, Settings::default().with_oscillator(khz));
+    let mut host = Host::eight_with(module, Settings::default().with_oscillator_khz(khz));
     host.send(&[0x80]).byte(first.0, first.1, first.2);
     host.after(gap).send(&[0x0C]).rules()
 }
@@ -167,7 +167,7 @@ fn a_clear_flag_on_the_wires_shows_that_the_real_chip_is_faster() {
 
 #[test]
 fn the_wires_cannot_show_how_long_ago_an_rw1063_became_ready() {
-    let slow = Settings::default().with_oscillator(100);
+    let slow = Settings::default().with_oscillator_khz(100);
     let mut host = Host::eight_with(MC21605G12W_VNMLR, slow);
     host.write("A").after(us(50)).byte(false, true, 0x01);
     assert_eq!(host.after(us(2)).write("B").rules(), NONE);
@@ -177,7 +177,7 @@ fn the_wires_cannot_show_how_long_ago_an_rw1063_became_ready() {
 fn the_rw1063_needs_half_a_clock_after_its_flag_clears() {
     // At 100 kHz an instruction takes 99.9 µs, and half a clock 5 µs.
     for (gap, text) in [(4999, "A"), (5000, "AB")] {
-        let slow = Settings::default().with_oscillator(100);
+        let slow = Settings::default().with_oscillator_khz(100);
         let mut host = Host::eight_with(MC21605G12W_VNMLR, slow);
         assert_eq!(host.write("A").after(ns(99_900)).status(), 0x01);
         assert_eq!(host.after(ns(gap)).write("B").rows()[0], text);

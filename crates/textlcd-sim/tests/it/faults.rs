@@ -73,13 +73,13 @@ fn a_bus_fails_at_any_operation_or_byte() {
         (When::Byte(3), Fault::BusError, "a", ErrorKind::Bus),
         (
             When::Byte(3),
-            Fault::Nack,
+            Fault::NoAck,
             "a",
             ErrorKind::NoAcknowledge(Data),
         ),
         (
             When::Byte(4),
-            Fault::Nack,
+            Fault::NoAck,
             "ab",
             ErrorKind::NoAcknowledge(Address),
         ),
@@ -105,20 +105,20 @@ fn pins_and_spi_fail_too() {
 
     bench.inject(Fault::BusError);
     bench.inject_at(When::Byte(0), Fault::BusError);
-    bench.repair();
+    bench.clear_faults();
     assert_eq!(bench.spi().write(&[0x38]), Ok(()));
 }
 
 #[test]
 fn a_cable_that_is_plugged_back_in_is_a_power_cycle() {
     let (bench, result) = after(When::Byte(3), Fault::Unplugged);
-    assert_eq!(result, Err(BusError::DataNack(0x3C)));
+    assert_eq!(result, Err(BusError::DataNoAck(0x3C)));
     let mut i2c = bench.i2c();
     assert_eq!(
         i2c.write(0x3C, &[]).unwrap_err().to_string(),
         "nothing answers at 0x3C"
     );
-    bench.repair();
+    bench.clear_faults();
     assert_eq!(rows(&bench.snapshot()), ["", ""]);
     i2c.write(0x3C, &[0x00, 0x38]).unwrap();
     assert_eq!(rules(&bench.findings()), ["power-on"]);
@@ -139,7 +139,7 @@ fn a_power_cycle_resets_the_backpack_too() {
     bench.inject_at(When::Byte(2), Fault::PowerCycle);
     assert_eq!(
         i2c.write(0x27, &[0x00, 0x00]),
-        Err(BusError::DataNack(0x27))
+        Err(BusError::DataNoAck(0x27))
     );
 }
 
@@ -186,7 +186,7 @@ fn the_flag_or_a_line_can_stick() {
     let mut wires = Wires::new(&bench);
     wires.send(false, &[0x80]).unwrap();
     assert_eq!([wires.read(false), wires.read(true)], [0x80, 0x20]);
-    bench.repair();
+    bench.clear_faults();
     bench.inject(Fault::StuckDataLine {
         bit: 0,
         high: false,
@@ -195,7 +195,7 @@ fn the_flag_or_a_line_can_stick() {
     wires.send(true, b"AA").unwrap();
     bench.assert_rows([" BB"]);
     assert_eq!(wires.read(false), 0x02);
-    bench.repair();
+    bench.clear_faults();
     assert_eq!(wires.read(false), 0x03);
 }
 
@@ -250,7 +250,7 @@ proptest! {
         steps in vec((0..200_i64, select(Pin::ALL), 0..10_u8, any::<u8>()), 0..400),
     ) {
         let settings = Settings::default()
-            .with_oscillator(khz)
+            .with_oscillator_khz(khz)
             .with_power_on(times[0])
             .with_clear_time(times[1])
             .with_resolution(times[2])

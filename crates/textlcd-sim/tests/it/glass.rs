@@ -42,11 +42,14 @@ fn the_cursor_is_ored_with_the_eighth_row_and_moves_with_the_text() {
     host.send(&[0x40]).write([1, 2, 3, 4, 5, 6, 7, 8]);
     host.send(&[0xC3]).write([0, 0]).send(&[0x10, 0x0E]);
     let snapshot = host.snapshot();
-    assert_eq!((snapshot.cursor(), snapshot.blink()), (Some((1, 4)), None));
+    assert_eq!(
+        (snapshot.underline(), snapshot.blink()),
+        (Some((1, 4)), None)
+    );
     assert_eq!(snapshot.dots(1, 3), [1, 2, 3, 4, 5, 6, 7, 8]);
     assert_eq!(snapshot.dots(1, 4), [1, 2, 3, 4, 5, 6, 7, 0x1F]);
-    assert_eq!(host.send(&[0x18]).snapshot().cursor(), Some((1, 3)));
-    assert_eq!(host.send(&[0xA0]).snapshot().cursor(), None);
+    assert_eq!(host.send(&[0x18]).snapshot().underline(), Some((1, 3)));
+    assert_eq!(host.send(&[0xA0]).snapshot().underline(), None);
 }
 
 #[test]
@@ -55,12 +58,15 @@ fn blinking_alternates_between_all_dots_and_the_character() {
         (PLAIN, 250, us(409_600)),
         (MC21605G12W_VNMLR, 540, us(185_000)),
     ] {
-        let mut host = Host::eight_with(module, Settings::default().with_oscillator(khz));
+        let mut host = Host::eight_with(module, Settings::default().with_oscillator_khz(khz));
         host.write("T").send(&[0x80, 0x0D]);
         for (time, lit) in [(phase - us(1), true), (phase, false), (phase * 2, true)] {
             host.lcd.advance(time);
             let snapshot = host.snapshot();
-            assert_eq!((snapshot.blink(), snapshot.cursor()), (Some((0, 0)), None));
+            assert_eq!(
+                (snapshot.blink(), snapshot.underline()),
+                (Some((0, 0)), None)
+            );
             assert_eq!(snapshot.blink_lit(), lit);
             let row = if lit { 0x1F } else { 0x04 };
             assert_eq!((snapshot.dots(0, 0)[1], snapshot.dots(0, 1)[1]), (row, 0));
@@ -141,7 +147,7 @@ fn a_40x4_has_two_controllers() {
     host.send(&[0xC0]).write("lower");
     let snapshot = host.snapshot();
     assert_eq!(host.rows(), ["upper", "", "", "lower"]);
-    assert_eq!(snapshot.cursor(), Some((3, 5)));
+    assert_eq!(snapshot.underline(), Some((3, 5)));
     assert_eq!((snapshot.cgram()[1], snapshot.chip_cgram(1)[1]), (0, 0x0A));
     assert!(
         host.rules().is_empty(),

@@ -160,7 +160,7 @@ fn the_rw1063_answers_writes_at_its_one_address() {
         }
         assert_eq!(
             i2c.read(strapped, &mut [0]),
-            Err(BusError::AddressNack(strapped))
+            Err(BusError::AddressNoAck(strapped))
         );
     }
 }
@@ -186,7 +186,7 @@ fn streaming_at_400_khz_outruns_the_slowest_chip_and_pairs_do_not() {
         (b"\xC0A\xC0B", &[]),
     ] {
         let bench = Bench::new(NATIVE);
-        let mut i2c = bench.native_i2c(0x3C).with_clock(400_000);
+        let mut i2c = bench.native_i2c(0x3C).with_clock_hz(400_000);
         i2c.write(0x3C, &[0x80, 0x38, 0x80, 0x0C]).unwrap();
         i2c.write(0x3C, bytes).unwrap();
         assert_eq!(rules(&bench.findings()), found);

@@ -14,7 +14,7 @@ fn the_reset_leaves_one_line_of_spaces_switched_off_in_8_bit_mode() {
     let snapshot = host.snapshot();
     assert_eq!(host.rows(), ["AB", ""]);
     assert!(!snapshot.display_on() && !snapshot.is_driven(1, 0));
-    assert_eq!(host.send(&[0x0C]).snapshot().cursor(), None);
+    assert_eq!(host.send(&[0x0C]).snapshot().underline(), None);
     assert_eq!(host.snapshot().blink(), None);
 }
 
@@ -80,7 +80,7 @@ fn switching_the_display_off_keeps_the_text() {
     let off = host.write("A").send(&[0x0B]).snapshot();
     assert!(!off.display_on());
     assert_eq!((off.codes()[0][0], off.dots(0, 0)), (0x41, &[0; 8][..]));
-    assert_eq!((off.cursor(), off.blink()), (None, None));
+    assert_eq!((off.underline(), off.blink()), (None, None));
     assert_ne!(host.send(&[0x0C]).snapshot().dots(0, 0), [0; 8]);
 }
 

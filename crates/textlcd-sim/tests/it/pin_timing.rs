@@ -250,7 +250,11 @@ fn x_and_z_count_only_on_pins_that_are_latched() {
     );
     play(&mut host, &pulse(us(1)));
     assert_says(&host.finding(), &["X or Z on D0 and D1;"]);
-    assert_eq!(host.snapshot().cursor(), Some((0, 0)), "they read as ones");
+    assert_eq!(
+        host.snapshot().underline(),
+        Some((0, 0)),
+        "they read as ones"
+    );
 }
 
 #[test]

@@ -5,7 +5,11 @@ use textlcd_sim::{Connection, Level, Levels, Pin, Settings, Start};
 use crate::host::{Host, NONE, PLAIN, assert_says, ns, us};
 
 fn from(start: Start) -> Host {
-    Host::cold_four(Settings::default().with_start(start).with_oscillator(190))
+    Host::cold_four(
+        Settings::default()
+            .with_start(start)
+            .with_oscillator_khz(190),
+    )
 }
 
 #[test]

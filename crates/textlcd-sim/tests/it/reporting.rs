@@ -6,7 +6,7 @@ use std::{
 };
 
 use embedded_hal::{digital::OutputPin, i2c::I2c};
-use textlcd_sim::{Bench, Rom};
+use textlcd_sim::{Bench, Rom, spec::WH1602A_GBB_CT};
 
 use crate::{
     bench::Wires,
@@ -31,6 +31,7 @@ fn assertions_print_the_wanted_and_the_actual_screen() {
     }
     bench.assert_rows_with(["TOP\u{E001}"], |_| None);
     assert!(complaint(|| bench.assert_rows(["TOP①", "", ""])).contains("fewer rows"));
+    assert!(complaint(|| drop(Bench::new(WH1602A_GBB_CT).spi())).contains("with_port(Port::Spi)"));
     let message = complaint(|| bench.assert_rows(["TIP"]));
     assert!(message.contains("first at (0, 1)"));
     assert!(message.contains("wanted:\n┌────────────────┐\n│TIP             │"));

@@ -206,7 +206,7 @@ fn coarse_samples_can_merge_the_last_clock_with_rs_and_csb() {
 fn the_serial_start_up_chart_keeps_every_rule_on_the_slowest_chip() {
     let settings = Settings::default()
         .with_power_on(Time::ZERO)
-        .with_oscillator(380);
+        .with_oscillator_khz(380);
     let levels = Levels::IDLE.with(Pin::Csb, true);
     let mut host = Host::opening(RC1602B4_LLH_JWV, Connection::Spi, settings, levels);
     for (wait, instruction) in [(40_000, 0x38), (0, 0x0C), (0, 0x01), (10_000, 0x06)] {

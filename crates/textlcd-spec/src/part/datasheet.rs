@@ -65,6 +65,7 @@ pub struct Pin {
 
 /// A logic level.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Level {
     /// The same on every supply.
     Volts(f64),
@@ -129,12 +130,12 @@ impl Level {
 }
 
 impl Datasheet {
-    /// The datasheet of one of [`Module::KNOWN`].
+    /// The datasheet of one of [`Module::KNOWN`], unless it was given other glass, chip or pins.
     pub fn of(module: Module) -> Option<&'static Self> {
-        let number = module.part_number()?;
+        let hardware = |m: Module| (m.part_number(), m.geometry(), m.controller(), m.port());
         let mut sheets = SHEETS.iter();
         sheets
-            .find(|(known, _)| known.part_number() == Some(number))
+            .find(|(known, _)| hardware(*known) == hardware(module))
             .map(|(_, sheet)| sheet)
     }
 

@@ -77,7 +77,7 @@ pub trait Transport {
     }
 }
 
-/// A bus on embedded-hal's blocking traits.
+/// A bus on embedded-hal's blocking traits. Like [`Transport`], only this crate implements it.
 pub trait Bus: Transport {
     #[doc(hidden)]
     fn send(
@@ -92,7 +92,7 @@ pub trait Bus: Transport {
     }
 }
 
-/// A bus on embedded-hal-async's traits.
+/// A bus on embedded-hal-async's traits. Like [`Transport`], only this crate implements it.
 #[cfg(feature = "async")]
 #[allow(
     async_fn_in_trait,

@@ -105,7 +105,7 @@ pub(super) fn glyph_place<E>(state: &State, slot: u8, rows: usize) -> Result<(u8
         (slot, 8)
     };
     if slot >= SLOTS {
-        Err(Error::NoSuchGlyph { slot })
+        Err(Error::NoSuchSlot { slot })
     } else if rows > height.into() {
         Err(Error::GlyphTooTall)
     } else {

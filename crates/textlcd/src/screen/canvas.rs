@@ -183,7 +183,7 @@ impl Canvas {
     /// character or code change with it, which animates them; letters move to another slot.
     pub fn pin_at(&mut self, slot: u8, glyph: Glyph) -> Result<char, DrawError> {
         let character = char::from_u32(FIRST_PINNED + u32::from(slot)).filter(|_| slot < 8);
-        let character = character.ok_or(DrawError::NoSuchGlyph { slot })?;
+        let character = character.ok_or(DrawError::NoSuchSlot { slot })?;
         self.enable_glyphs();
         self.slots.define(slot, &glyph);
         self.slots.pinned.add(slot);

@@ -74,7 +74,7 @@ pub enum DrawError {
         col: u8,
     },
     /// The glyph slots are 0 to 7.
-    NoSuchGlyph {
+    NoSuchSlot {
         /// The slot that was asked for.
         slot: u8,
     },
@@ -88,7 +88,7 @@ impl<E> From<DrawError> for Error<E> {
     fn from(error: DrawError) -> Self {
         match error {
             DrawError::OffGlass { row, col } => Self::OffGlass { row, col },
-            DrawError::NoSuchGlyph { slot } => Self::NoSuchGlyph { slot },
+            DrawError::NoSuchSlot { slot } => Self::NoSuchSlot { slot },
             DrawError::NoFreeSlot => Self::NoFreeSlot,
             DrawError::Format => Self::Format,
         }

@@ -97,7 +97,7 @@ fn the_native_port_gets_the_datasheets_control_bytes() {
     ] {
         let module = textlcd::RC1602B4_LLH_JWV;
         let bench = Bench::new(module);
-        let bus = Rw1063I2c::new(Tap::new(bench.native_i2c(0x3D).with_clock(hz)), 0x3D);
+        let bus = Rw1063I2c::new(Tap::new(bench.native_i2c(0x3D).with_clock_hz(hz)), 0x3D);
         let mut lcd = Lcd::with_config(bus, bench.delay(), module, Wire::I2c(hz).told()).unwrap();
         lcd.write_at(1, 2, "AB").unwrap();
         assert_eq!(lcd.release().0.release().writes.last().unwrap().1, bytes);

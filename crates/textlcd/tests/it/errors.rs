@@ -33,8 +33,8 @@ fn a_bad_argument_moves_no_pin_even_when_a_repair_is_due() {
             Call::ReadCodes(1, 14, 3),
             Error::OffGlass { row: 1, col: 16 },
         ),
-        (Call::Glyph(8, &[0; 8]), Error::NoSuchGlyph { slot: 8 }),
-        (Call::ReadGlyph(255), Error::NoSuchGlyph { slot: 255 }),
+        (Call::Glyph(8, &[0; 8]), Error::NoSuchSlot { slot: 8 }),
+        (Call::ReadGlyph(255), Error::NoSuchSlot { slot: 255 }),
         (Call::Glyph(0, &[0; 9]), Error::GlyphTooTall),
         (
             Call::Execute(eight_bits),
@@ -196,7 +196,7 @@ fn a_value_can_neither_hide_a_bus_error_nor_fail_unnoticed() {
         Err(Error::Format)
     ));
     let careless = fmt::from_fn(|f| f.write_str("a").or(Ok(())));
-    bench.inject(Fault::Nack);
+    bench.inject(Fault::NoAck);
     assert!(matches!(
         write!(lcd, "{careless}"),
         Err(Error::NoAck { address: 0x27, .. })

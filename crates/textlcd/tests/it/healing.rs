@@ -43,7 +43,7 @@ fn expect_frame(bench: &Bench, lit: bool, case: &dyn Fn() -> String) {
     let seen = (
         rows,
         &glass.cgram()[..8],
-        glass.cursor(),
+        glass.underline(),
         glass.blink(),
         glass.backlight(),
     );
@@ -242,7 +242,7 @@ fn a_repair_that_fails_is_made_again() {
     for _ in 0..3 {
         assert!(lcd.try_call(Call::Text("lost")).is_err());
     }
-    bench.repair();
+    bench.clear_faults();
     bench.inject(Fault::PowerCycle);
     bench.wait(Time::from_ms(50));
     lcd.call(Call::Text("back\nagain"));

@@ -95,10 +95,10 @@ fn the_cursor_shifts_in_reading_order() {
     lcd.calls(&[Call::Underline(true), Call::Cursor(1, 19)]);
     for (way, cell) in [(Right, (2, 0)), (Left, (1, 19)), (Left, (1, 18))] {
         lcd.call(Call::Execute(ShiftCursor(way)));
-        assert_eq!(bench.snapshot().cursor(), Some(cell));
+        assert_eq!(bench.snapshot().underline(), Some(cell));
     }
     lcd.calls(&[Call::Home, Call::Execute(ShiftCursor(Left))]);
-    assert_eq!(bench.snapshot().cursor(), Some((3, 19)));
+    assert_eq!(bench.snapshot().underline(), Some((3, 19)));
 }
 
 #[test]

@@ -144,7 +144,7 @@ proptest! {
             let glass = bench.snapshot();
             prop_assert_eq!(&glass.codes().concat(), &model.cells);
             let cell = ((model.cursor / cols) as u8, (model.cursor % cols) as u8);
-            prop_assert_eq!(glass.cursor(), model.underline.then_some(cell));
+            prop_assert_eq!(glass.underline(), model.underline.then_some(cell));
         }
     }
 }

@@ -95,7 +95,7 @@ fn a_bus_that_cannot_read_says_so_and_moves_no_pin() {
 #[test]
 fn the_busy_flag_serves_a_chip_that_is_slower_than_its_datasheet() {
     for wire in [Wire::Polled4, Wire::Polled8] {
-        let rig = Rig::new(wire, PLAIN).settings(|settings| settings.with_oscillator(122));
+        let rig = Rig::new(wire, PLAIN).settings(|settings| settings.with_oscillator_khz(122));
         let (bench, mut lcd) = rig.start();
         lcd.calls(&[Call::Clear, Call::Text("An old Hitachi")]);
         rig.expect(&bench, &["An old Hitachi", ""]);
@@ -112,7 +112,7 @@ fn a_stuck_busy_flag_times_out_and_the_next_call_recovers() {
             assert_eq!(lcd.try_call(Call::Text("a")), Err(Error::BusyTimeout))
         });
         assert!((8_200.0..8_400.0).contains(&taken), "{taken} µs");
-        bench.repair();
+        bench.clear_faults();
         lcd.call(Call::Text("bc"));
         bench.assert_rows(["bc", ""]);
     }
@@ -142,7 +142,7 @@ fn bisecting_the_busy_time_of_home_finds_the_oscillator() {
     }
     let config = Wire::USUAL_BACKPACK.told();
     for khz in [190, 270, 350] {
-        let bench = || Bench::with_settings(PLAIN, Settings::default().with_oscillator(khz));
+        let bench = || Bench::with_settings(PLAIN, Settings::default().with_oscillator_khz(khz));
         let (direct, backpack) = (bench(), bench());
         let pins = direct.parallel4();
         let bus = Parallel::new(pins.rs, pins.e, pins.data.map(|pin| pin.open_drain()));
@@ -178,7 +178,7 @@ fn the_look_after_home_is_never_early() {
         let patient = Config::new().with_execution_wait_us(200);
         for config in [Config::new(), patient, Config::new().with_bus_clock_hz(hz)] {
             let bench = Bench::new(PLAIN);
-            let bus = Pcf8574::new(bench.pcf8574(0x27).with_clock(hz), 0x27);
+            let bus = Pcf8574::new(bench.pcf8574(0x27).with_clock_hz(hz), 0x27);
             let mut lcd = Lcd::with_config(bus, bench.delay().early(1000), PLAIN, config).unwrap();
             assert!(lcd.busy_after_home(1000).unwrap());
             assert!(!lcd.busy_after_home(1521).unwrap(), "{config:?} at {hz} Hz");

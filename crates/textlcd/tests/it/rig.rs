@@ -7,7 +7,7 @@ use std::{
 
 use textlcd::{
     AsyncBus, AsyncLcd, Backlit, Backpack, Bus, Config, Error, Expander, Geometry, Instruction,
-    Lcd, Module, Parallel, Pcf8574, Rw1063I2c, Rw1063Spi, ShiftRegister, Wiring,
+    Lcd, Module, Parallel, Pcf8574, Port, Rw1063I2c, Rw1063Spi, ShiftRegister, Wiring,
 };
 use textlcd_sim::{Bench, Delay, Gpio, Pin, Settings, Time, block_on};
 
@@ -181,12 +181,17 @@ type Started = Result<Box<dyn Driver>, Error<String>>;
 impl Rig {
     /// The slowest chip that its maker allows, and the driver's defaults.
     pub fn new(wire: Wire, module: Module) -> Self {
+        let module = match (wire, module.part_number()) {
+            (Wire::I2c(_), Some(_)) => module.with_port(Port::I2c),
+            (Wire::Spi(_), Some(_)) => module.with_port(Port::Spi),
+            _ => module,
+        };
         let slowest = module.controller().oscillator().min_khz;
         Self {
             wire,
             module,
             config: Config::new(),
-            settings: Settings::default().with_oscillator(slowest),
+            settings: Settings::default().with_oscillator_khz(slowest),
             is_async: false,
             early_ns: 0,
         }
@@ -235,23 +240,23 @@ impl Rig {
             Wire::PolledTwoEnables => self.on(bench, four(open_drain).with_e2(e2()).with_rw(rw())),
             Wire::Pcf8574(hz) => self.on(
                 bench,
-                Pcf8574::new(bench.pcf8574(0x27).with_clock(hz), 0x27),
+                Pcf8574::new(bench.pcf8574(0x27).with_clock_hz(hz), 0x27),
             ),
             Wire::Backpack(wiring, hz) if wiring.expander() == Expander::Hc595 => {
-                let spi = bench.shift_register(wiring).with_clock(hz);
+                let spi = bench.shift_register(wiring).with_clock_hz(hz);
                 self.on(bench, ShiftRegister::new(spi, wiring))
             }
             Wire::Backpack(wiring, hz) => {
-                let i2c = bench.backpack(wiring, 0x20).with_clock(hz);
+                let i2c = bench.backpack(wiring, 0x20).with_clock_hz(hz);
                 self.on(bench, Backpack::new(i2c, 0x20, wiring))
             }
             Wire::I2c(hz) => self.on(
                 bench,
-                Rw1063I2c::new(bench.native_i2c(0x3C).with_clock(hz), 0x3C),
+                Rw1063I2c::new(bench.native_i2c(0x3C).with_clock_hz(hz), 0x3C),
             ),
             Wire::Spi(hz) => self.on(
                 bench,
-                Rw1063Spi::new(bench.spi().with_clock(hz), bench.pin(Pin::Rs)),
+                Rw1063Spi::new(bench.spi().with_clock_hz(hz), bench.pin(Pin::Rs)),
             ),
         }
     }

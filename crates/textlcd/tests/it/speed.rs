@@ -75,7 +75,7 @@ fn polling_keeps_up_with_the_chip_at_hand() {
             for wire in [Wire::Polled4, Wire::Polled8] {
                 let rig = Rig::new(wire, module)
                     .config(config)
-                    .settings(|settings| settings.with_oscillator(khz));
+                    .settings(|settings| settings.with_oscillator_khz(khz));
                 // Ten clocks for each byte.
                 within(&rig, &REPAINT, 34.0 * 10_000.0 / f64::from(khz), 1.15);
             }

@@ -126,7 +126,7 @@ fn a_visible_cursor_stands_where_the_next_character_goes() {
             let (bench, mut lcd) = rig(geometry).start();
             lcd.calls(&calls);
             assert_eq!(
-                bench.snapshot().cursor(),
+                bench.snapshot().underline(),
                 Some(cell),
                 "{calls:?} on {geometry}"
             );
@@ -156,7 +156,7 @@ fn a_40x4_shows_a_glyph_in_both_halves_and_one_cursor() {
             assert_eq!(underlined, [(3, 1)], "on {wire:?}");
         }
         lcd.call(Call::Clear);
-        assert_eq!(bench.snapshot().cursor(), Some((0, 0)));
+        assert_eq!(bench.snapshot().underline(), Some((0, 0)));
         assert_eq!(bench.snapshot().dots(2, 0), [0; 8]);
         rig.expect_no_findings(&bench);
     }

@@ -25,9 +25,9 @@ fn tour(rig: &Rig) {
 #[test]
 fn defaults_raise_no_finding_on_any_module_bus_oscillator_or_delay() {
     for (module, wire) in modules().flat_map(|module| Wire::ALL.map(|wire| (module, wire))) {
-        let oscillator = module.controller().oscillator();
+        let oscillator = Rig::new(wire, module).module.controller().oscillator();
         for (khz, early_ns) in [(oscillator.min_khz, 1000), (oscillator.max_khz, 0)] {
-            let rig = Rig::new(wire, module).settings(|settings| settings.with_oscillator(khz));
+            let rig = Rig::new(wire, module).settings(|settings| settings.with_oscillator_khz(khz));
             tour(&Rig { early_ns, ..rig });
         }
     }
@@ -89,7 +89,7 @@ fn lengthened_waits_serve_a_clone_at_a_third_of_the_speed() {
         .with_execution_wait_us(167)
         .with_clear_wait_us(6840);
     for wire in Wire::ALL {
-        let rig = Rig::new(wire, PLAIN).settings(|settings| settings.with_oscillator(60));
+        let rig = Rig::new(wire, PLAIN).settings(|settings| settings.with_oscillator_khz(60));
         let bench = rig.bench();
         drop(rig.start_on(&bench));
         assert!(

@@ -18,7 +18,7 @@ fn each_kind_of_cursor_returns_to_its_cell() {
         rig.screen.set_blink(blink);
         rig.show(&[text]);
         let glass = rig.bench.snapshot();
-        assert_eq!(glass.cursor(), underline.then_some((2, 3)));
+        assert_eq!(glass.underline(), underline.then_some((2, 3)));
         assert_eq!(glass.blink(), blink.then_some((2, 3)));
         assert_eq!(rig.traffic(), []);
     }
@@ -68,7 +68,7 @@ fn a_40x4_shows_a_glyph_in_both_halves_and_one_cursor() {
                     .count(),
                 1
             );
-            assert_eq!(rig.bench.snapshot().cursor(), Some((row, col)));
+            assert_eq!(rig.bench.snapshot().underline(), Some((row, col)));
         }
         rig.bench.assert_no_findings();
     }

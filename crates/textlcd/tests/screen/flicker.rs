@@ -123,8 +123,8 @@ fn the_cursor_does_not_follow_the_writes_about() {
     rig.screen.set_cursor(0, 9).unwrap();
     rig.show(&["żółw on the top", "and under it"]);
     rig.screen.resync().unwrap();
-    let mut places: Vec<_> = film.take().iter().filter_map(Snapshot::cursor).collect();
-    places.push(rig.bench.snapshot().cursor().unwrap());
+    let mut places: Vec<_> = film.take().iter().filter_map(Snapshot::underline).collect();
+    places.push(rig.bench.snapshot().underline().unwrap());
     places.dedup();
     assert_eq!(places, [(0, 9)]);
 }

@@ -108,7 +108,7 @@ fn a_users_glyph_never_takes_a_slot_that_is_in_use() {
     );
     assert_eq!(
         rig.screen.pin_at(8, BELL),
-        Err(DrawError::NoSuchGlyph { slot: 8 })
+        Err(DrawError::NoSuchSlot { slot: 8 })
     );
     assert_eq!(rig.traffic(), []);
 

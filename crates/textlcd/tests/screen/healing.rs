@@ -172,7 +172,7 @@ fn a_display_that_was_unplugged_comes_back() {
         let mut rig = ready(via, MODULE);
         rig.bench.inject(Fault::Unplugged);
         assert!(rig.screen.flush().is_err() && rig.screen.flush().is_err());
-        rig.bench.repair();
+        rig.bench.clear_faults();
         rig.bench.inject(Fault::PowerCycle);
         rig.bench.wait(Time::from_ms(40));
         rig.screen.flush().unwrap();

@@ -222,7 +222,7 @@ pub struct Rig {
 /// A bench whose controller is the slowest that its maker allows.
 pub fn slow_bench(module: Module) -> Bench {
     let khz = module.controller().oscillator().min_khz;
-    Bench::with_settings(module, Settings::default().with_oscillator(khz))
+    Bench::with_settings(module, Settings::default().with_oscillator_khz(khz))
 }
 
 impl Rig {
@@ -333,7 +333,7 @@ pub fn glass(bench: &Bench) -> Glass {
     let lines = (0..geometry.rows()).flat_map(|row| (0..8).map(move |y| (row, y)));
     Glass {
         lines: lines.map(|(row, y)| line(row, y)).collect(),
-        cursor: still.cursor(),
+        cursor: still.underline(),
         backlight: still.backlight(),
     }
 }

@@ -136,7 +136,7 @@ impl Args {
         })?;
         let mut settings = Settings::default().with_ignore_timing(self.ignore_timing);
         if let Some(khz) = self.oscillator.khz {
-            settings = settings.with_oscillator(khz);
+            settings = settings.with_oscillator_khz(khz);
         }
         if let Some(time) = self.power_on {
             settings = settings.with_power_on(time);

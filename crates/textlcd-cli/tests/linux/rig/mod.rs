@@ -77,7 +77,7 @@ impl Machine {
         let slowest = module.controller().oscillator().min_khz;
         Self::with_bench(Bench::with_settings(
             module,
-            Settings::default().with_oscillator(slowest),
+            Settings::default().with_oscillator_khz(slowest),
         ))
     }
 

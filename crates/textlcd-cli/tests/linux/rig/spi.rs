@@ -41,7 +41,7 @@ impl Controller {
                 }
                 let bytes = call.read(transfer.number(0, 8), length).0;
                 (self.attach)(&self.bench)
-                    .with_clock(self.clock_hz)
+                    .with_clock_hz(self.clock_hz)
                     .write(&bytes)
                     .unwrap();
             }
