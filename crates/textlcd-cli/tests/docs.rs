@@ -1,0 +1,142 @@
+//! Runs the `console` blocks of the README and docs/, and follows their links.
+#![cfg(unix)]
+
+mod support;
+
+use std::{
+    env, fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+fn pages() -> Vec<PathBuf> {
+    let docs = fs::read_dir(root().join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let pages = docs.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
+    pages.chain([root().join("README.md")]).collect()
+}
+
+/// Each `$` line, with the lines under it.
+fn commands(page: &str) -> Vec<(String, Vec<&str>)> {
+    let mut commands: Vec<(String, Vec<&str>)> = Vec::new();
+    for block in page.split("```console\n").skip(1) {
+        for line in block.lines().take_while(|line| *line != "```") {
+            match (line.strip_prefix("$ "), commands.last_mut()) {
+                (Some(command), _) => commands.push((command.to_owned(), Vec::new())),
+                (None, Some((command, _))) if command.ends_with('\\') => {
+                    *command += &format!("\n{line}")
+                }
+                (None, Some((_, output))) => output.push(line),
+                (None, None) => panic!("a console block starts without a command: {line}"),
+            }
+        }
+    }
+    commands
+}
+
+/// `...` stands for any number of lines.
+fn matches(wanted: &[&str], actual: &[&str]) -> bool {
+    match wanted {
+        [] => actual.iter().all(|line| line.trim().is_empty()),
+        ["...", rest @ ..] => (0..=actual.len()).any(|skip| matches(rest, &actual[skip..])),
+        [line, rest @ ..] => {
+            actual
+                .first()
+                .is_some_and(|first| first.trim_end() == line.trim_end())
+                && matches(rest, &actual[1..])
+        }
+    }
+}
+
+fn shell_in(folder: &Path) -> Command {
+    let program = support::textlcd();
+    let programs = Path::new(program.get_program())
+        .parent()
+        .unwrap()
+        .to_owned();
+    let path = env::var_os("PATH").unwrap_or_default();
+    let mut shell = Command::new("sh");
+    for (name, _) in program.get_envs() {
+        shell.env_remove(name);
+    }
+    shell.env(
+        "PATH",
+        env::join_paths([programs].into_iter().chain(env::split_paths(&path))).unwrap(),
+    );
+    shell.current_dir(folder).arg("-c");
+    shell
+}
+
+#[test]
+fn every_command_prints_what_its_page_says() {
+    for page in pages() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::create_dir(folder.path().join("docs")).unwrap();
+        std::os::unix::fs::symlink(
+            root().join("docs/samples"),
+            folder.path().join("docs/samples"),
+        )
+        .unwrap();
+        for (command, wanted) in commands(&fs::read_to_string(&page).unwrap()) {
+            let script = format!(
+                "exec 2>&1; {}",
+                command.replace("cargo run --release --", "textlcd")
+            );
+            let run = support::Run::from(shell_in(folder.path()).arg(script).output().unwrap());
+            let actual: Vec<_> = run.stdout.lines().collect();
+            let is_right = if wanted.is_empty() {
+                matches!(run.status, Some(0 | 1))
+            } else {
+                matches(&wanted, &actual)
+            };
+            assert!(
+                is_right,
+                "{}: `{command}` printed:\n{}",
+                page.display(),
+                run.stdout
+            );
+        }
+    }
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let anchor = |heading: &str| {
+        let kept = heading
+            .trim_start_matches('#')
+            .trim()
+            .to_lowercase()
+            .replace(' ', "-");
+        kept.replace(|c: char| !c.is_alphanumeric() && c != '-' && c != '_', "")
+    };
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() {
+                page.clone()
+            } else {
+                page.with_file_name(file)
+            };
+            assert!(target.exists(), "{}: {link}", page.display());
+            if !heading.is_empty() {
+                let text = fs::read_to_string(target).unwrap();
+                let mut headings = text.lines().filter(|line| line.starts_with('#'));
+                assert!(
+                    headings.any(|line| anchor(line) == heading),
+                    "{}: {link}",
+                    page.display()
+                );
+            }
+        }
+    }
+}
