@@ -277,6 +277,7 @@ fn pictures_are_saved() {
 fn what_cannot_be_shown_is_refused_with_its_cause() {
     show(&["a", "b", "c"]).assert_refused(&["too many rows", "16x2"]);
     show(&["a", "b", "--bar", "5"]).assert_refused(&["too many rows"]);
+    show(&["--big", "1", "a"]).assert_refused(&["--big takes two rows"]);
     show(&["--row", "2", "a"]).assert_refused(&["--row 2", "0 to 1"]);
     show(&["--module", "XYZ123", "a"]).assert_refused(&["XYZ123"]);
     show(&["--module", "16x3", "a"]).assert_refused(&["16x3", "1, 2 or 4 rows"]);

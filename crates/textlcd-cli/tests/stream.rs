@@ -76,6 +76,17 @@ fn invalid_utf8_shows_a_mark_and_loses_nothing_else() {
 }
 
 #[test]
+fn a_file_from_windows_shows_the_same() {
+    let text = "\u{feff}21°C\r\nЖар\r\n";
+    assert_shows(text, ["21°C", "Жар"]);
+    for bytes_of in [u16::to_le_bytes, u16::to_be_bytes] {
+        let utf16: Vec<u8> = text.encode_utf16().flat_map(bytes_of).collect();
+        assert_shows(utf16, ["21°C", "Жар"]);
+    }
+    assert_shows(b"\xff\xfeok", ["??ok", ""]);
+}
+
+#[test]
 fn accents_join_their_letter_and_voicing_marks_stay_with_their_kana() {
     assert_shows("Z\u{307}e\u{301}x", ["Żéx", ""]);
     let codes = &stream(&[], "0123456789abcdeガ").json()["codes"];

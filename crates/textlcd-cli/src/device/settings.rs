@@ -50,6 +50,9 @@ impl<'a> Settings<'a> {
     /// Refuses any setting that was not taken.
     pub fn finish(self) -> Result<()> {
         match self.given.first() {
+            Some((key, _)) if self.known.is_empty() => {
+                bail!("unknown key `{key}`; this bus has none")
+            }
             Some((key, _)) => bail!(
                 "unknown key `{key}`; the keys are {}",
                 self.known.join(", ")

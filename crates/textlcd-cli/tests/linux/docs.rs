@@ -1,4 +1,4 @@
-//! The samples of docs/linux.md that need a display.
+//! The samples of the README and docs/linux.md that need a display.
 
 use std::fs;
 use std::os::unix::fs::symlink;
@@ -48,6 +48,28 @@ fn the_commands_work() {
     machine.bench.assert_rows(["pi", "12:19"]);
     let output = shell(&mut machine, identify).stdout;
     assert!(page.contains(&format!("```text\n{output}```")), "{output}");
+}
+
+#[test]
+fn the_commands_of_the_readme_work() {
+    let readme = include_str!("../../../../README.md");
+    let commands: Vec<_> = readme
+        .lines()
+        .filter(|line| line.contains("/dev/i2c-1"))
+        .collect();
+    let [probe, show, stream] = commands[..] else {
+        panic!("{commands:?}")
+    };
+    let mut machine = backpack_at(0x27);
+    assert!(
+        shell(&mut machine, probe)
+            .stdout
+            .contains("pcf8574:/dev/i2c-1")
+    );
+    shell(&mut machine, show);
+    machine.bench.assert_rows(["pi", "12:19"]);
+    shell(&mut machine, stream);
+    machine.bench.assert_rows(["b", "c"]);
 }
 
 #[test]

@@ -148,9 +148,13 @@ impl Args {
             })
             .collect();
         items.extend(self.bar.iter().copied().map(Item::Bar));
-        let mut rows = self
+        let mut rows = match self
             .placement
-            .rows(geometry, items.len() + usize::from(self.big))?;
+            .rows(geometry, items.len() + usize::from(self.big))
+        {
+            Err(error) if self.big => return Err(error.context("--big takes two rows or more")),
+            rows => rows?,
+        };
         if items.is_empty() && self.placement.backlight().is_some() {
             rows = 0..0;
         }
