@@ -15,6 +15,8 @@ class StepList {
     this.findingsAt = findingsAt;
     this.choose = choose;
     this.selected = 0;
+    /** @type {Map<number, HTMLElement>} */
+    this.rows = new Map();
     this.rowHeight = parseFloat(getComputedStyle(box).getPropertyValue("--row"));
     this.sheet = box.appendChild(document.createElement("div"));
     this.sheet.style.height = `${steps.length * this.rowHeight}px`;
@@ -47,10 +49,21 @@ class StepList {
     }
   }
 
+  /** A row that stays in view is left in place, since replacing it would lose a click in progress. */
   draw() {
     const first = Math.max(0, Math.floor(this.box.scrollTop / this.rowHeight) - 5);
-    const count = Math.min(this.steps.length - first, Math.ceil(this.box.clientHeight / this.rowHeight) + 10);
-    this.sheet.replaceChildren(...Array.from({ length: count }, (_, index) => this.row(first + index)));
+    const end = Math.min(this.steps.length, first + Math.ceil(this.box.clientHeight / this.rowHeight) + 10);
+    for (const [index, row] of this.rows) {
+      if (index < first || index >= end) {
+        row.remove();
+        this.rows.delete(index);
+      }
+    }
+    for (let index = end - 1; index >= first; index--) {
+      const row = this.rows.get(index) ?? this.sheet.insertBefore(this.row(index), this.rows.get(index + 1) ?? null);
+      row.setAttribute("aria-selected", String(index === this.selected));
+      this.rows.set(index, row);
+    }
   }
 
   /** @param {number} index */
@@ -63,7 +76,6 @@ class StepList {
     row.className = findings[0]?.severity ?? (step.byte === undefined ? "gap" : "");
     row.style.top = `${index * this.rowHeight}px`;
     row.setAttribute("role", "option");
-    row.setAttribute("aria-selected", String(index === this.selected));
     row.setAttribute("aria-posinset", String(index + 1));
     row.setAttribute("aria-setsize", String(this.steps.length));
     row.addEventListener("click", () => this.choose(index));
