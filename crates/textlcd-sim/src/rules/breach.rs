@@ -57,6 +57,10 @@ pub(crate) enum Slip {
     HalfIgnored,
     /// The host stopped with the controller holding half a byte.
     LeftOver,
+    /// Half a byte is left, and the pauses have moved from between the bytes to within them.
+    PausesMoved,
+    /// Half a byte is left, and the last codes are text only when paired one nibble later.
+    ShiftedText,
 }
 
 impl Breach {

@@ -9,6 +9,7 @@ mod glyph_upload;
 mod i2c;
 mod inspector;
 mod judge;
+mod last_bytes;
 mod limit;
 mod nibbles;
 mod start_up;

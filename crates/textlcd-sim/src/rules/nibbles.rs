@@ -1,27 +1,31 @@
 //! `nibble-slip`. The wires never say which half of a byte the host means, so this looks for
 //! pairings that no host would make.
 
-use super::{Breach, Report, Step, breach::Slip};
-use crate::{EventKind, Start, Time, pins::Pins};
+use super::{Breach, Report, Step, breach::Slip, last_bytes::LastBytes};
+use crate::{EventKind, Start, Time, pins::Pins, time::Blur};
 
 /// Some start-ups count on a lost strobe to get in step, so timing is no evidence until the
 /// controller has put this many bytes together.
 const SETTLED_BYTES: u8 = 2;
 /// No host pauses within a byte for both this long and eight times as long as it did last.
 const ABANDONED: Time = Time::from_ms(1);
+/// Nor for both this long, which an interrupt may take, and twice as long as it ever did.
+const INTERRUPTED: Time = Time::from_us(50);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct NibbleWatch {
     first_half: Option<(Time, EventKind)>,
     /// The two latching edges of the last byte.
     last_byte: (Time, Time),
+    longest_byte: Time,
+    last_bytes: LastBytes,
     bytes: u8,
     first_ignored: Option<Time>,
     odd_number_ignored: bool,
 }
 
 impl NibbleWatch {
-    pub fn inspect(&mut self, step: &Step<'_>) -> Option<Report> {
+    pub fn inspect(&mut self, step: &Step<'_>, blur: Blur) -> Option<Report> {
         let (time, kind) = (step.strobe.time, step.strobe.kind());
         if step.prior.interface == Start::EightBit {
             *self = Self::default();
@@ -36,8 +40,14 @@ impl NibbleWatch {
         (self.first_ignored, self.odd_number_ignored) = (None, false);
         if step.chip.holds_half() {
             self.first_half = Some((time, kind));
+            self.last_bytes
+                .half(time, kind, step.strobe.data >> 4, blur);
         } else if let Some((began, first_kind)) = self.first_half.take() {
             self.last_byte = (began, time);
+            self.longest_byte = self.longest_byte.max(time - began);
+            if let Some(event) = step.event {
+                self.last_bytes.byte(began, event);
+            }
             self.bytes = self.bytes.saturating_add(1);
             if kind != first_kind {
                 let report = Report::at(began, Breach::Slip(Slip::MixedByte));
@@ -52,8 +62,10 @@ impl NibbleWatch {
             return self.slip_by_ignoring(None);
         };
         let patience = ABANDONED.max((self.last_byte.1 - self.last_byte.0) * 8);
+        let patience = patience.min(INTERRUPTED.max(self.longest_byte * 2));
         let abandoned = self.bytes >= SETTLED_BYTES && now - began > patience;
-        abandoned.then(|| Report::at(began, Breach::Slip(Slip::LeftOver)))
+        let left_over = abandoned.then(|| Report::at(began, Breach::Slip(Slip::LeftOver)));
+        self.last_bytes.slip().or(left_over)
     }
 
     /// Losing an odd number of strobes changes the phase: so it was wrong before, or is wrong at

@@ -106,7 +106,7 @@ impl StrobeWatch {
             self.raise(report, self.threes == 1, judge);
         }
         let width = self.check_width(step);
-        let slip = self.nibbles.inspect(step);
+        let slip = self.nibbles.inspect(step, judge.blur());
         let usage = step
             .event
             .and_then(|event| self.check_usage(step, event, judge));

@@ -297,5 +297,11 @@ fn evidence(slip: Slip) -> &'static str {
             "The controller was busy for one nibble of a byte, and took the other as the start of the next."
         }
         Slip::LeftOver => "The host stopped while the controller still held half a byte.",
+        Slip::PausesMoved => {
+            "From here on the host pauses within the controller's bytes, not between them, and half a byte is left over."
+        }
+        Slip::ShiftedText => {
+            "The last codes read as text only when their nibbles are paired the other way, and half a byte is left over."
+        }
     }
 }

@@ -8,6 +8,7 @@ mod glass;
 mod host;
 mod i2c;
 mod instructions;
+mod last_bytes;
 mod pin_timing;
 mod recovery;
 mod reporting;

@@ -238,7 +238,7 @@ fn busy_is_the_cause_when_it_loses_half_a_byte() {
 
 #[test]
 fn half_a_byte_is_left_over_only_if_the_host_has_clearly_stopped() {
-    for (nibble_gap, patience) in [(3, 1000), (500, 4000)] {
+    for (nibble_gap, patience) in [(3, 50), (500, 1000)] {
         let mut host = Host::four();
         host.nibble_gap = us(nibble_gap);
         host.write("A").strobe(true, false, 0x40);
