@@ -81,11 +81,8 @@ impl Backpack {
             return Some(Reading::new(connection, self.bus, 0.0, false));
         };
 
-        let known = if hints.preset_like(&fit.wires).is_some() {
-            KNOWN_BOARD
-        } else {
-            0.0
-        };
+        let is_known = hints.preset_like(&fit.wires).is_some();
+        let known = if is_known { KNOWN_BOARD } else { 0.0 };
         let evidence = fit.evidence + known;
         let hookup = |wires| {
             let wiring = self.wiring(wires, &lines, outputs, request)?;
@@ -99,7 +96,7 @@ impl Backpack {
             })
         };
         let connection = hookup(fit.wires)
-            .filter(|_| is_given || evidence >= ENOUGH)?
+            .filter(|_| is_given || evidence >= ENOUGH || (is_known && fit.is_plain))?
             .connection;
         let reading = Reading::new(connection, self.bus, fit.score + known, fit.is_settled);
         Some(Reading {

@@ -12,7 +12,7 @@ use super::{
     search::{Scored, Search, best},
     shape::{self, looks_like_strobe},
     strobes::Strobes,
-    traffic::{Column, Excerpt, Word},
+    traffic::{self, Column, Excerpt, Word},
     wires::Wires,
 };
 
@@ -38,6 +38,8 @@ pub struct Fit {
     pub evidence: f32,
     /// Whether a preset or the user gave all of it.
     pub is_expected: bool,
+    /// Whether its strobes are clean, and every byte is one that a display would be sent.
+    pub is_plain: bool,
     /// Whether more traffic is unlikely to change it. A line that has not moved yet may be any
     /// grounded probe.
     pub is_settled: bool,
@@ -171,6 +173,7 @@ fn fit(strobes: &Strobes, lines: &[Line], hints: &Hints) -> Option<Fit> {
             None => evidence >= CONVINCING && is_strobe && is_lively,
         },
         is_expected: preset.is_some() || wires.latched_pins().all(is_given),
+        is_plain: is_shaped && traffic::is_plain(&excerpt.strobes(&wires), wires.width()),
         rival: search.rival(found),
         oddity: oddity(&wires, &excerpt),
     })

@@ -21,6 +21,8 @@ const BOARD: f32 = 18.0;
 const PRESET_PER_STROBE: f32 = 0.15;
 /// Most hosts never read, and calling a line R/W must not be a cheap way to excuse garbage.
 const READING: f32 = -3.0;
+/// Lines named D0 to D3 that move with the strobes are seldom there for nothing.
+const UNUSED_LOW_LINES: f32 = -16.0;
 const ORDERLY_STARTS: usize = 3;
 const SHUFFLED_STARTS: usize = 10;
 
@@ -134,10 +136,24 @@ impl<'a> Search<'a> {
             None => 0.0,
         };
         let prior = wires.iter().map(belief).sum::<f32>() + self.hints.orderliness(&wires) + preset;
+        let unused = UNUSED_LOW_LINES * f32::from(self.leaves_out_low_lines(&wires));
         Scored {
             wires,
-            score: self.excerpt.evidence(&wires) + prior,
+            score: self.excerpt.evidence(&wires) + prior + unused,
         }
+    }
+
+    fn leaves_out_low_lines(&self, wires: &Wires) -> bool {
+        let is_left_out = |line: usize| {
+            wires.pin_on(line).is_none()
+                && self.excerpt.varies(line)
+                && self.strobes.doubts[line] == 0.0
+        };
+        let presets = self.hints.presets.iter();
+        let mut low_lines = presets
+            .filter(|preset| preset[Pin::E] == wires[Pin::E])
+            .flat_map(|preset| Pin::DATA[..4].iter().filter_map(|&pin| preset[pin]));
+        wires.width() == BusWidth::Four && low_lines.any(is_left_out)
     }
 
     pub fn climb(&self, mut top: Scored) -> Scored {

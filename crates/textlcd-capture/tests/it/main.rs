@@ -8,5 +8,6 @@ mod real;
 mod report;
 mod rules;
 mod sample;
+mod short;
 mod spi;
 mod support;

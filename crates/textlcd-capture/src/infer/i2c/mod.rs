@@ -13,7 +13,7 @@ use super::{
     View,
     backpack::Backpack,
     reading::{CONVINCING, ENOUGH, Reading},
-    traffic::Excerpt,
+    traffic::{Excerpt, plain_text_length},
     wires::Wires,
 };
 use crate::pins::{Device, Request};
@@ -216,11 +216,11 @@ fn read_device(
             .then_some(())?;
         let bytes = bus::as_native(writes.clone());
         let (excerpt, in_order) = Excerpt::of_bytes(&bytes);
-        let at_home = if Port::I2C_ADDRESSES.contains(&address) {
-            WELL_FORMED
-        } else {
-            0.0
-        };
+        let is_at_home = Port::I2C_ADDRESSES.contains(&address);
+        let at_home = if is_at_home { WELL_FORMED } else { 0.0 };
+        // At an expander's address, an instruction alone may be a write to its first register.
+        let is_plain = plain_text_length(&bytes.iter().map(|byte| byte.1).collect_vec())
+            .is_some_and(|length| is_at_home || length >= 2);
         let evidence = excerpt.evidence_of_display(&in_order) + WELL_FORMED + at_home;
         let reading = Reading::new(
             Connection::I2c { address },
@@ -228,7 +228,7 @@ fn read_device(
             evidence,
             evidence >= CONVINCING,
         );
-        (!bytes.is_empty() && (is_given || evidence >= ENOUGH)).then_some(reading)
+        (is_given || is_plain || (!bytes.is_empty() && evidence >= ENOUGH)).then_some(reading)
     };
     let backpacks = [Expander::Pcf8574, Expander::Mcp23008, Expander::Mcp23017]
         .into_iter()

@@ -2,12 +2,14 @@
 
 mod excerpt;
 mod model;
+mod plain;
 mod text;
 
 use textlcd_spec::BusWidth;
 
 pub use excerpt::{Column, Excerpt};
 use model::Model;
+pub use plain::{is_plain, plain_text_length};
 
 /// What one strobe latches: D0 to D7, RS and R/W, from bit 0 up. A nibble is on D4 to D7.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,9 +9,10 @@ use textlcd_spec::Instruction;
 use super::{Word, text};
 
 // What a stretch of traffic may be: prose, any printable codes, the rows of glyphs, another script,
-// garbage, or text sent as instructions by a host whose RS never rises. Each has its own running
-// cost and the cheapest counts, so random letters are not made to look English by swapping wires.
-const STYLES: usize = 6;
+// garbage, text sent as instructions by a host whose RS never rises, or UTF-8. Each has its own
+// running cost and the cheapest counts, so random letters are not made to look English by swapping
+// wires.
+const STYLES: usize = 7;
 const PROSE: usize = 0;
 const GLYPH_ROWS: usize = 2;
 
@@ -53,7 +54,7 @@ pub struct Model {
 impl Model {
     pub fn new(has_reads: bool) -> Self {
         Self {
-            costs: [0.0, 3.0, 5.0, 3.0, CHANGE_OF_STYLE, IMPOSSIBLE],
+            costs: [0.0, 3.0, 5.0, 3.0, CHANGE_OF_STYLE, IMPOSSIBLE, 5.0],
             after: After::Setting,
             last_code: b' ',
             last_instruction: 0,
@@ -146,7 +147,10 @@ impl Model {
         };
         let glyph = if code < 0x20 { 4.8 } else { 13.0 };
         let national = text::national_surprise(code);
-        self.add([prose, printable, glyph, national, 8.2, IMPOSSIBLE].map(|bits| bits + kind));
+        let utf8 = text::utf8_surprise(self.last_code, code).unwrap_or(IMPOSSIBLE);
+        self.add(
+            [prose, printable, glyph, national, 8.2, IMPOSSIBLE, utf8].map(|bits| bits + kind),
+        );
         self.last_code = code;
         self.address = self.address.wrapping_add(1);
         self.after = After::Data;
@@ -174,7 +178,7 @@ impl Model {
         } else {
             IMPOSSIBLE
         };
-        self.add([usual, usual, usual, usual, 10.2, as_text]);
+        self.add([usual, usual, usual, usual, 10.2, as_text, usual]);
         (self.last_code, self.last_instruction) = (b' ', byte);
         self.after = after(byte);
         if matches!(byte, 0x28 | 0x38 | 0x39) {
@@ -250,6 +254,11 @@ fn sequels(byte: u8) -> &'static [u8] {
         0x06 => &[0x01, 0x0C, 0x80],
         _ => &[],
     }
+}
+
+/// Whether ordinary programs send an instruction.
+pub fn is_usual(byte: u8) -> bool {
+    popularity(byte) > 0.1
 }
 
 /// How often programs send an instruction, in no particular unit.

@@ -67,6 +67,20 @@ pub fn national_surprise(code: u8) -> f32 {
     }
 }
 
+/// The same in UTF-8, which a host may send by mistake; `None` where UTF-8 has no such pair.
+pub fn utf8_surprise(last: u8, code: u8) -> Option<f32> {
+    match (last, code) {
+        (0xC2..=0xEF, 0x80..=0xBF) => Some(5.5),
+        (0xC2..=0xEF, _) => None,
+        (0x80..=0xBF, 0x80..=0xBF) => Some(8.0),
+        (0x80..=0xBF, 0xD0 | 0xD1) => Some(2.0),
+        (_, 0xC2 | 0xC3 | 0xD0 | 0xE2 | 0xE3) => Some(5.0),
+        (_, 0xC4..=0xEF) => Some(9.0),
+        (_, 0x20..=0x7E) => Some(surprise(last, code) + 1.0),
+        _ => None,
+    }
+}
+
 fn class(code: u8) -> Class {
     match code {
         b'a'..=b'z' => Class::Lower,
