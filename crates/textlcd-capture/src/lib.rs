@@ -23,6 +23,7 @@
 //! Messages name the options of `textlcd check`. Here `--pins` is [`Pins`], `--module` is given to
 //! [`Inference::replay`], and `--power-on` and `--ignore-timing` are in its [`Settings`].
 
+mod contention;
 mod error;
 mod infer;
 mod inference;

@@ -2,10 +2,12 @@
 
 use std::vec;
 
-use textlcd_sim::{Emulator, Event, Level, Levels, Limit, Pin, Rule, Settings, Snapshot, Time};
+use textlcd_sim::{
+    Emulator, Event, Finding, Level, Levels, Limit, Pin, Rule, Settings, Snapshot, Time, Verdict,
+};
 use textlcd_spec::Module;
 
-use crate::{Inference, ReadError, Report, notes, notes::Usage};
+use crate::{Inference, ReadError, Report, contention::Contention, notes, notes::Usage};
 
 /// Rounded time stamps are always off the grid, and inferring it takes up to a millisecond.
 const MOST_REFINEMENTS: u8 = 8;
@@ -24,6 +26,7 @@ pub struct Replay<'a> {
     /// When `levels` began, unless the emulator has had them.
     pending: Option<Time>,
     events: vec::IntoIter<Event>,
+    contention: Option<Contention>,
     usage: Usage,
     screen_at: Time,
     screen: Option<Snapshot>,
@@ -51,6 +54,7 @@ impl<'a> Replay<'a> {
             levels.set(pin, Level::Unknown);
         }
         Self {
+            contention: Contention::on(emulator.connection(), inference.is_mid_stream()),
             inference,
             emulator,
             resolution,
@@ -97,6 +101,11 @@ impl<'a> Replay<'a> {
         if !inference.tape.capture().format().has_pins() {
             findings.retain(|finding| finding.rule != Rule::SerialTiming);
             margins.retain(|margin| !matches!(margin.limit, Limit::SclPeriod | Limit::SdaSetup));
+        }
+        let address = inference.verdict.reading.hookup.address();
+        if let Some(gap) = address.and_then(|address| inference.tape.capture().first_gap(address)) {
+            findings.retain(|finding| is_proven_despite(gap, finding));
+            margins.retain(|margin| margin.at < gap || margin.verdict != Verdict::Broken);
         }
         Ok(Report {
             bus: inference.bus(),
@@ -161,7 +170,18 @@ impl<'a> Replay<'a> {
             then.advance(self.screen_at);
             self.screen = Some(then.snapshot());
         }
-        self.emulator.apply(time, levels);
+        let marked = self.contention.as_mut().map(|watch| watch.mark(levels));
+        self.emulator.apply(time, marked.unwrap_or(levels));
+    }
+}
+
+/// Once bytes are missing from a capture, the controller's state is unknown.
+fn is_proven_despite(gap: Time, finding: &Finding) -> bool {
+    match finding.rule {
+        Rule::NoAck | Rule::WrongProtocol => true,
+        // These tell how the traffic ends.
+        Rule::DisplayOff | Rule::OneLineMode => false,
+        _ => finding.first_at < gap,
     }
 }
 
@@ -175,9 +195,11 @@ impl Iterator for Replay<'_> {
                 Err(error) => return Some(Err(error)),
             }
         }
-        self.events
-            .next()
-            .inspect(|event| self.usage.record(event))
-            .map(Ok)
+        let event = self.events.next()?;
+        self.usage.record(&event);
+        if let Some(contention) = &mut self.contention {
+            contention.record(&event);
+        }
+        Some(Ok(event))
     }
 }

@@ -31,6 +31,7 @@ pub use error::{ReadError, ReadErrorKind, Warning};
 pub use format::Format;
 use sink::Sink;
 use source::Source;
+use textlcd_sim::Time;
 
 /// A pipe that holds less than this is kept in memory.
 const SHORT_PIPE: u64 = 4 << 20;
@@ -65,6 +66,11 @@ struct Contents {
 /// What one format needs to know in order to read a file's changes.
 trait Reader: Send + Sync {
     fn start(&self, source: &Source, sink: &mut Sink) -> Result<Box<dyn Pass + '_>>;
+
+    /// When the file first lacks some of what was written to an I2C address.
+    fn first_gap(&self, _address: u8) -> Option<Picos> {
+        None
+    }
 }
 
 trait Pass: Send {
@@ -124,6 +130,11 @@ impl Capture {
     /// The logic channels, in the file's order. Analogue ones are left out.
     pub fn channels(&self) -> &[Channel] {
         &self.contents.channels
+    }
+
+    /// When it first lacks some of what was written to an I2C address.
+    pub(crate) fn first_gap(&self, address: u8) -> Option<Time> {
+        self.contents.reader.first_gap(address).map(Time::from_ps)
     }
 
     /// Has `report` called often during each pass, with the bytes read and the bytes in the file.

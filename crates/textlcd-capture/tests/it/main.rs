@@ -1,5 +1,6 @@
 //! From a capture file to a report.
 
+mod evidence;
 mod i2c;
 mod no_traffic;
 mod parallel;

@@ -6,6 +6,10 @@ use crate::read::number;
 /// The most that i2c-dev takes in one message.
 pub const LONGEST_MESSAGE: usize = 8192;
 
+/// A backpack takes four or six bytes for a character, so to lose a multiple of this many is to
+/// lose whole characters.
+const WHOLE_CHARACTERS: u64 = 12;
+
 const TEN_BIT_ADDRESS: u64 = 0x10;
 
 /// The kernel has two ways to a bus, and often carries out an SMBus call by an I2C one.
@@ -62,8 +66,11 @@ impl Event {
         })?;
         let mut lacks_bytes = false;
         let mut data = || -> Result<Vec<u8>> {
-            let data = fields.data()?;
-            lacks_bytes = (data.len() as u64) < fields.number("l=", 10)?;
+            let (mut data, length) = (fields.data()?, fields.number("l=", 10)?);
+            let lost = length.saturating_sub(data.len() as u64);
+            lacks_bytes = lost > 0;
+            let spare = (WHOLE_CHARACTERS - lost % WHOLE_CHARACTERS) % WHOLE_CHARACTERS;
+            data.truncate(data.len().saturating_sub(spare as usize));
             Ok(data)
         };
         let action = match (layer, name) {

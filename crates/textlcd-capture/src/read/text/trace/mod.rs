@@ -30,13 +30,19 @@ struct Trace {
     buses: Vec<u64>,
     first_stamp: i128,
     warnings: Vec<String>,
+    gaps: Gaps,
 }
+
+/// When bytes first went missing from the writes to each address, or with `None` to any.
+type Gaps = BTreeMap<Option<u8>, Picos>;
 
 /// Reads the whole trace, since any line can bring a new bus.
 pub fn open(source: &Source) -> Result<Contents> {
     let mut events = Events {
         lines: Lines::new(source)?,
         first_stamp: None,
+        latest: 0,
+        gaps: Gaps::new(),
         warnings: BTreeMap::new(),
     };
     let mut buses = BTreeMap::<u64, Bus>::new();
@@ -77,11 +83,17 @@ pub fn open(source: &Source) -> Result<Contents> {
             buses: buses.into_keys().collect(),
             first_stamp,
             warnings: events.warnings.into_values().collect(),
+            gaps: events.gaps,
         }),
     })
 }
 
 impl Reader for Trace {
+    fn first_gap(&self, address: u8) -> Option<Picos> {
+        let gaps = [None, Some(address)].map(|key| self.gaps.get(&key).copied());
+        gaps.into_iter().flatten().min()
+    }
+
     fn start(&self, source: &Source, sink: &mut Sink) -> Result<Box<dyn Pass + '_>> {
         self.warnings
             .iter()
@@ -97,6 +109,8 @@ impl Reader for Trace {
                 let events = Events {
                     lines,
                     first_stamp: Some(self.first_stamp),
+                    latest: 0,
+                    gaps: Gaps::new(),
                     warnings: BTreeMap::new(),
                 };
                 lanes.push(Drawing::new(
@@ -123,6 +137,8 @@ enum Gap {
 struct Events {
     lines: Lines,
     first_stamp: Option<i128>,
+    latest: Picos,
+    gaps: Gaps,
     /// The first gap of each kind.
     warnings: BTreeMap<Gap, String>,
 }
@@ -141,20 +157,29 @@ impl Events {
                     if event.lacks_bytes {
                         warn(
                             Gap::LongMessage,
-                            "the kernel traced only the start of a long message (it prints 64 bytes), so what follows may be \
-                             misread and blamed on the host; send shorter messages, or use a logic analyser",
+                            "the kernel traced only the start of a long message (it prints 64 bytes), so text may be missing, \
+                             and later traffic to that address is not judged; send shorter messages, or use a logic analyser",
                         );
                     }
                     let since_first = event.stamp - *self.first_stamp.get_or_insert(event.stamp);
-                    return Ok(Some((
-                        clock::in_range(since_first).map_err(|fault| lines.blame(fault))?,
-                        event,
-                    )));
+                    self.latest =
+                        clock::in_range(since_first).map_err(|fault| lines.blame(fault))?;
+                    if let (true, Action::Send { messages, .. }) =
+                        (event.lacks_bytes, &event.action)
+                        && let Some(address) = messages[0].address
+                    {
+                        self.gaps.entry(Some(address)).or_insert(self.latest);
+                    }
+                    return Ok(Some((self.latest, event)));
                 }
                 Ok(None) if reports_loss(lines.line()) => {
+                    // Events lost before the first are only a late start.
+                    if self.first_stamp.is_some() {
+                        self.gaps.entry(None).or_insert(self.latest);
+                    }
                     warn(
                         Gap::LostEvents,
-                        "the kernel lost events, so the screen may be wrong; raise buffer_size_kb",
+                        "the kernel lost events, so the screen may be wrong, and what follows a gap is not judged; raise buffer_size_kb",
                     );
                 }
                 Ok(None) if !lines.is_unfinished() || lines.line().trim_ascii().is_empty() => {}
