@@ -7,9 +7,6 @@ import { printTable } from "./table.js";
 import { check } from "./tools.js";
 
 const LAST_FRAME = ["The quick brown", "fox jumps over 1"];
-// The one race that textlcd loses, to a peer that fails on a slow display: see docs/firmware.md.
-// It is reported as a failure that is known, and the gap may not grow.
-const KNOWN_LOSS = { title: "uno-gpio-lcd", gap: 1.08 };
 const PEERS = {
   gpio: ["liquid-crystal", "lcd1602-driver", "lcd", "hd44780-driver"],
   backpack: ["i2c-character-display", "liquid-crystal", "hd44780-driver"],
@@ -38,7 +35,7 @@ const hasError = ({ findings }) => findings.some(({ severity }) => severity === 
 
 for (const Board of BOARDS) {
   for (const [bus, names] of Object.entries(PEERS)) {
-    test(`a repaint on the ${Board.name}, by ${bus}`, async (context) => {
+    test(`a repaint on the ${Board.name}, by ${bus}`, () => {
       const ours = ["lcd", "screen"].flatMap((layer) =>
         [["told"], []].map((features) => race(`${bus}-textlcd-${layer}`, Board, features)),
       );
@@ -57,14 +54,11 @@ for (const Board of BOARDS) {
         assert.deepEqual(slowest.findings, [], title);
         assert.deepEqual(slowest.rows, LAST_FRAME, title);
       }
-      for (const { title, repaintMs, typical, slowest } of peers) {
+      for (const { title, repaintMs, typical } of peers) {
         if (hasError(typical)) continue;
         assert.deepEqual(typical.rows, LAST_FRAME, title);
         const ratio = ours[0].repaintMs / repaintMs;
-        const isKnownLoss = title === KNOWN_LOSS.title && hasError(slowest) && ratio < KNOWN_LOSS.gap;
-        await context.test(`it beats ${title}`, { todo: isKnownLoss }, () => {
-          assert.ok(ratio < 1, `textlcd takes ${ratio.toFixed(2)} times as long`);
-        });
+        assert.ok(ratio < 1, `textlcd takes ${ratio.toFixed(3)} times as long as ${title}`);
       }
     });
   }

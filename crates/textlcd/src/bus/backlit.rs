@@ -116,6 +116,16 @@ impl<B: Bus, P: OutputPin> Bus for Backlit<B, P> {
         self.bus.send(progress, delay).map_err(of_bus)
     }
 
+    #[inline(always)]
+    fn send_ahead(
+        &mut self,
+        progress: &B::Progress,
+        ops: &mut Queue<'_>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::Error>> {
+        self.bus.send_ahead(progress, ops, delay).map_err(of_bus)
+    }
+
     fn receive(&mut self, read: &mut Read) -> Result<(), Error<Self::Error>> {
         self.bus.receive(read).map_err(of_bus)
     }

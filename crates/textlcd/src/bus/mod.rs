@@ -86,6 +86,18 @@ pub trait Bus: Transport {
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<Self::Error>>;
 
+    /// Sends a step, and may go on with ops that end in the same wait.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn send_ahead(
+        &mut self,
+        progress: &Self::Progress,
+        _: &mut Queue<'_>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::Error>> {
+        self.send(progress, delay)
+    }
+
     #[doc(hidden)]
     fn receive(&mut self, _: &mut Read) -> Result<(), Error<Self::Error>> {
         Ok(())

@@ -118,24 +118,35 @@ where
         self.e.set(op.chips(), true)
     }
 
-    /// Straight-line code: on AVR, stepping from edge to edge would cost 10 µs a byte.
+    /// Sends an op, and then `more` bytes in the same way.
+    ///
+    /// One plain loop: on AVR, a step for each edge would cost 10 µs a byte, and one for each
+    /// byte 3 µs.
     #[inline(always)]
-    fn strobe(&mut self, op: Op, delay: &mut impl DelayNs) -> Result<(), Rs::Error> {
+    fn strobe(&mut self, op: Op, more: &[u8], delay: &mut impl DelayNs) -> Result<(), Rs::Error> {
         if !op.strobes() {
             return Ok(());
         }
         if self.select(op)? {
             self.timing.setup.pass(delay);
         }
-        self.rise(op, op.byte())?;
-        if self.takes_two_strobes(op) {
+        let (mut byte, mut more) = (op.byte(), more.iter());
+        loop {
+            self.rise(op, byte)?;
+            if self.takes_two_strobes(op) {
+                self.timing.high.pass(delay);
+                self.e.set(op.chips(), false)?;
+                self.timing.low.pass(delay);
+                self.rise(op, byte << 4)?;
+            }
             self.timing.high.pass(delay);
             self.e.set(op.chips(), false)?;
-            self.timing.low.pass(delay);
-            self.rise(op, op.byte() << 4)?;
+            let Some(&next) = more.next() else {
+                return Ok(());
+            };
+            byte = next;
+            self.timing.execute.pass(delay);
         }
-        self.timing.high.pass(delay);
-        self.e.set(op.chips(), false)
     }
 
     #[cfg(feature = "async")]
@@ -228,7 +239,18 @@ where
 {
     #[inline(always)]
     fn send(&mut self, &op: &Op, delay: &mut impl DelayNs) -> Result<(), Error<Rs::Error>> {
-        self.strobe(op, delay).map_err(Error::Bus)
+        self.strobe(op, &[], delay).map_err(Error::Bus)
+    }
+
+    #[inline(always)]
+    fn send_ahead(
+        &mut self,
+        &op: &Op,
+        ops: &mut Queue<'_>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Rs::Error>> {
+        self.strobe(op, ops.codes_after(op), delay)
+            .map_err(Error::Bus)
     }
 }
 

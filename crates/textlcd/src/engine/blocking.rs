@@ -29,7 +29,7 @@ impl<B: Bus, D: DelayNs> Engine<B, D> {
         let mut ops = Queue { state, feed };
         let mut progress = B::Progress::default();
         while let Some(wait) = self.bus.step(&mut progress, &mut ops)? {
-            self.bus.send(&progress, &mut self.delay)?;
+            self.bus.send_ahead(&progress, &mut ops, &mut self.delay)?;
             self.wait(wait);
         }
         self.state = ops.state.copy();

@@ -79,6 +79,22 @@ impl State {
         self.wrote_cell();
     }
 
+    /// How many codes can be sent now that do nothing but move the cursor to the right.
+    #[inline(always)]
+    pub const fn cells_in_line(&self) -> u8 {
+        if self.only_moves_right() {
+            self.cursor.stop.wrapping_sub(self.cursor.col)
+        } else {
+            0
+        }
+    }
+
+    /// Follows at most [`cells_in_line`](Self::cells_in_line) codes.
+    #[inline(always)]
+    pub fn advance_in_line(&mut self, cells: u8) {
+        self.cursor.col = self.cursor.col.wrapping_add(cells);
+    }
+
     /// The next op that is needed before a code can be written at the cursor, if any is.
     #[inline(always)]
     pub fn next_op_before_code(&mut self) -> Option<Op> {

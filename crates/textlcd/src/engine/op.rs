@@ -60,6 +60,8 @@ const LONG: u8 = 1 << 4;
 const BLIND: u8 = 1 << 5;
 /// Always set, so that an `Option<Op>` takes no third byte.
 const PRESENT: u8 = 1 << 6;
+/// Data from a feed that may have more codes to follow it.
+const LEADING: u8 = 1 << 7;
 
 impl Op {
     /// Strobes nothing, but has an expander write its port, and with it the backlight.
@@ -96,6 +98,10 @@ impl Op {
 
     pub(crate) const fn blind(self) -> Self {
         self.with(BLIND)
+    }
+
+    pub(crate) const fn leading(self) -> Self {
+        self.with(LEADING)
     }
 
     const fn with(self, flag: u8) -> Self {
@@ -140,6 +146,10 @@ impl Op {
 
     pub(crate) const fn is_blind(self) -> bool {
         self.flags.get() & BLIND != 0
+    }
+
+    pub(crate) const fn is_leading(self) -> bool {
+        self.flags.get() & LEADING != 0
     }
 
     /// Whether the ordinary execution time is all that has to pass after it.

@@ -8,6 +8,12 @@ use super::{Op, State};
 pub(crate) trait Feed: Send {
     /// The next op. Once this has given `None`, it does so for ever.
     fn next_op(&mut self, state: &mut State) -> Option<Op>;
+
+    /// After a [leading](Op::leading) op, gives at once the codes that would follow it as ops of
+    /// the same kind. This is a short cut for a slow CPU, which a bus need not take.
+    fn more_codes(&mut self, _: &mut State) -> &[u8] {
+        &[]
+    }
 }
 
 /// A planner that finds it easier to think several ops ahead. [`Batched`] makes it a [`Feed`].
@@ -85,6 +91,16 @@ impl Queue<'_> {
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<Op> {
         self.feed.next_op(self.state)
+    }
+
+    /// Takes codes that are to be sent just as `last`, the op popped last, is.
+    #[inline(always)]
+    pub(crate) fn codes_after(&mut self, last: Op) -> &[u8] {
+        if last.is_leading() {
+            self.feed.more_codes(self.state)
+        } else {
+            &[]
+        }
     }
 }
 

@@ -131,6 +131,10 @@ impl State {
         self.entry_mode & MOVES_RIGHT != 0
     }
 
+    pub(super) const fn only_moves_right(&self) -> bool {
+        self.entry_mode & (MOVES_RIGHT | SHIFTS) == MOVES_RIGHT
+    }
+
     pub fn set_entry_mode(&mut self, direction: Direction, shift: bool) {
         set(
             &mut self.entry_mode,

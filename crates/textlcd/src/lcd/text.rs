@@ -21,55 +21,62 @@ impl<'a> Text<'a> {
         Self { utf8, rom }
     }
 
-    /// Takes the next byte, if it can be sent at once and as it is.
-    #[inline(always)]
-    fn plain_code(&mut self, state: &State) -> Option<u8> {
-        let mut rest = self.utf8.clone();
-        let byte = *rest.next()?;
-        (Rom::is_universal(byte) && state.counter_is_at_cursor()).then(|| {
-            self.utf8 = rest;
-            byte
-        })
+    /// The code of the next character, with `rest` moved past it. `None` if it only moves the
+    /// cursor, or takes no cell.
+    // Apart on AVR, so that a plain byte does not pay for saving the registers that this needs.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn encode(rest: &mut Iter<'_, u8>, rom: &Rom, state: &mut State) -> Option<u8> {
+        match next_character(rest)? {
+            '\n' => state.new_line(),
+            '\r' => state.carriage_return(),
+            // A combining accent has no cell of its own.
+            '\u{300}'..='\u{36F}' => {}
+            character => return Some(code_for(character, *rom)),
+        }
+        None
     }
+}
 
-    /// Apart, so that a plain byte does not pay for saving the registers that this needs.
-    #[inline(never)]
-    fn any_op(&mut self, state: &mut State) -> Option<Op> {
+impl Feed for Text<'_> {
+    // In the runner's loop it is quicker on AVR, but 100 bytes larger on Cortex-M0.
+    #[cfg_attr(not(target_arch = "avr"), inline(never))]
+    fn next_op(&mut self, state: &mut State) -> Option<Op> {
         if let Some(op) = state.next_repair_op() {
             return Some(op);
         }
         loop {
             let mut rest = self.utf8.clone();
-            match next_character(&mut rest) {
+            let code = match rest.next() {
                 None => return state.next_op_to_visible_cursor(),
-                Some('\n') => state.new_line(),
-                Some('\r') => state.carriage_return(),
-                // A combining accent has no cell of its own.
-                Some('\u{300}'..='\u{36F}') => {}
-                Some(character) => {
-                    if let Some(op) = state.next_op_before_code() {
-                        return Some(op);
-                    }
-                    self.utf8 = rest;
-                    let code = code_for(character, *self.rom);
-                    return Some(Op::data(code, state.cursor_chip()));
+                Some(&byte) if Rom::is_universal(byte) => Some(byte),
+                Some(_) => {
+                    rest = self.utf8.clone();
+                    Self::encode(&mut rest, self.rom, state)
                 }
+            };
+            if code.is_some()
+                && let Some(op) = state.next_op_before_code()
+            {
+                return Some(op);
             }
             self.utf8 = rest;
+            if let Some(code) = code {
+                state.advance_cursor();
+                return Some(Op::data(code, state.cursor_chip()).leading());
+            }
         }
     }
-}
 
-impl Feed for Text<'_> {
-    fn next_op(&mut self, state: &mut State) -> Option<Op> {
-        let op = match self.plain_code(state) {
-            Some(code) => Op::data(code, state.cursor_chip()),
-            None => self.any_op(state)?,
-        };
-        if op.is_data() {
-            state.advance_cursor();
-        }
-        Some(op)
+    fn more_codes(&mut self, state: &mut State) -> &[u8] {
+        let text = self.utf8.as_slice();
+        let within_reach = text.iter().take(state.cells_in_line().into());
+        let count = within_reach
+            .take_while(|&&byte| Rom::is_universal(byte))
+            .count();
+        let (codes, rest) = text.split_at_checked(count).unwrap_or((&[], text));
+        self.utf8 = rest.iter();
+        state.advance_in_line(codes.len() as u8);
+        codes
     }
 }
 
@@ -80,7 +87,7 @@ fn code_for(character: char, rom: Rom) -> u8 {
     }
 }
 
-/// `str::chars`, for a text whose plain bytes have been taken one by one.
+/// `str::chars`, for a text whose plain bytes are taken as bytes.
 fn next_character(utf8: &mut Iter<'_, u8>) -> Option<char> {
     let mut point = u32::from(*utf8.next()?);
     if point >= 0x80 {

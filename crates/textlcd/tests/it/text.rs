@@ -1,6 +1,6 @@
 //! Where text lands, and which codes it becomes.
 
-use textlcd::{Geometry, Lcd, Module, Pcf8574, Rom, Wiring};
+use textlcd::{Direction, Geometry, Instruction, Lcd, Module, Pcf8574, Rom, Wiring};
 use textlcd_sim::Bench;
 
 use crate::rig::{Call, HEART, PLAIN, Rig, Wire};
@@ -215,4 +215,24 @@ fn code_that_is_generic_over_a_writer_can_print() {
     ufmt::uwrite!(lcd, "{} rpm", 900).unwrap();
     bench.assert_rows(["   7", "900 rpm"]);
     assert_eq!(lcd.cursor(), (1, 7));
+}
+
+#[test]
+fn a_run_of_plain_text_follows_the_entry_mode_and_stops_at_other_characters() {
+    let mode = |direction, shift| Call::Execute(Instruction::EntryMode { direction, shift });
+    let size = Geometry::SIZE_8X2;
+    shows(&[Call::Text("ab°cd¥efghi")], size, &["ab°cd¥ef", "ghi"]);
+    shows(
+        &[mode(Direction::Left, false), Call::TextAt(0, 3, "abcdef")],
+        size,
+        &["dcba", "      fe"],
+    );
+    // Each character moves the display left by a cell, and a resync has to know how far it went.
+    let shifting = [mode(Direction::Right, true), Call::TextAt(0, 4, "abc")];
+    shows(&shifting, size, &[" abc", ""]);
+    shows(
+        &[shifting[0], shifting[1], Call::Resync],
+        size,
+        &[" abc", ""],
+    );
 }
