@@ -1,7 +1,7 @@
 //! What is believed about the wiring before any traffic is read. Beliefs are in bits, like the
 //! evidence that they are added to, so enough traffic overrules them. Only `--pins` is final.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 use textlcd_sim::Pin;
@@ -59,6 +59,8 @@ pub struct Hints {
     beliefs: Vec<[f32; PIN_COUNT]>,
     /// For each line that is a numbered one of a family: the family, and the number.
     numbers: Vec<Option<(usize, i32)>>,
+    /// The families that are vectors, rather than probes with numbers.
+    vectors: BTreeSet<usize>,
     /// Whole parallel wirings that the names spell out, or that boards are known to have.
     pub presets: Vec<Wires>,
     pub fixed: Fixed,
@@ -72,6 +74,7 @@ impl Hints {
         Self {
             beliefs: vec![[0.0; PIN_COUNT]; count],
             numbers: vec![None; count],
+            vectors: BTreeSet::new(),
             presets,
             fixed,
             is_expander: true,
@@ -105,6 +108,7 @@ impl Hints {
                     });
                     family.lines.insert(number, line);
                     hints.numbers[line].get_or_insert((family.id, number));
+                    hints.vectors.extend(name.bit().map(|_| family.id));
                 }
             }
         }
@@ -214,6 +218,20 @@ impl Hints {
             Some(by_name + 0.6 * step(high as i64 - low as i64))
         };
         data_pins(wires.width()).windows(2).filter_map(link).sum()
+    }
+
+    /// Whether the data pins are neighbouring bits of one vector, in its own order.
+    pub fn is_on_a_vector(&self, wires: &Wires) -> bool {
+        let bits = data_pins(wires.width()).iter();
+        let mut links = bits.map(|&pin| self.numbers[wires[pin]?]).tuple_windows();
+        links.all(|link| match link {
+            (Some(low), Some(high)) => {
+                low.0 == high.0
+                    && self.vectors.contains(&low.0)
+                    && low.1.checked_add(1) == Some(high.1)
+            }
+            _ => false,
+        })
     }
 
     /// The preset that has E, RS and the data pins where `wires` has them.

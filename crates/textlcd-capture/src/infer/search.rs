@@ -19,6 +19,8 @@ const PRESET: f32 = 6.0;
 /// A board has no names to add to that, and nearly all boards are known ones.
 const BOARD: f32 = 18.0;
 const PRESET_PER_STROBE: f32 = 0.15;
+/// Probes are clipped on in any order, but a design seldom spreads a bus over several vectors.
+const VECTOR: f32 = 12.0;
 /// Most hosts never read, and calling a line R/W must not be a cheap way to excuse garbage.
 const READING: f32 = -3.0;
 /// Lines named D0 to D3 that move with the strobes are seldom there for nothing.
@@ -135,7 +137,9 @@ impl<'a> Search<'a> {
             Some(_) => PRESET + PRESET_PER_STROBE * self.excerpt.len() as f32,
             None => 0.0,
         };
-        let prior = wires.iter().map(belief).sum::<f32>() + self.hints.orderliness(&wires) + preset;
+        let order =
+            self.hints.orderliness(&wires) + VECTOR * f32::from(self.hints.is_on_a_vector(&wires));
+        let prior = wires.iter().map(belief).sum::<f32>() + order + preset;
         let unused = UNUSED_LOW_LINES * f32::from(self.leaves_out_low_lines(&wires));
         Scored {
             wires,

@@ -155,7 +155,7 @@ fn renamed_and_shuffled_they_show_the_same() {
     for (name, screen) in SCREENS {
         let wave = Wave::of(&open(name));
         let mut variants = vec![wave.clone().renamed(|index, _| format!("D{index}"))];
-        // The test bench's 35 strobes are too few to sort the bits of its 78 look-alike signals.
+        // The test bench has too few strobes to sort 78 loose bits. It has a test of its own.
         for _ in 0..if name.starts_with("ghdl") { 0 } else { 4 } {
             variants.extend([
                 wave.clone().anonymous(&mut rng),
@@ -166,6 +166,28 @@ fn renamed_and_shuffled_they_show_the_same() {
             let report = options(name, screen).wave(&variant);
             assert_eq!(rows(&report), screen, "{name} with {}", report.pins);
         }
+    }
+}
+
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn a_test_bench_shows_the_same_with_its_vectors_renamed_and_shuffled() {
+    let name = "ghdl-8bit-jose.vcd";
+    let file = std::fs::read_to_string(path("lcd").join(name)).unwrap();
+    let (head, body) = file.split_once("$enddefinitions").unwrap();
+    let mut variables: Vec<_> = (head.lines())
+        .filter_map(|line| line.strip_prefix("$var ")?.rsplitn(3, ' ').last())
+        .collect();
+    assert_eq!(variables.len(), 19);
+    let (mut rng, screen) = (Rng::with_seed(1), ["JOSE", "CISNEROSS"]);
+    for _ in 0..24 {
+        rng.shuffle(&mut variables);
+        let head: String = (variables.iter().zip('a'..))
+            .map(|(variable, letter)| format!("$var {variable} net_{letter}{letter} $end\n"))
+            .collect();
+        let file = format!("$timescale 1 fs $end\n{head}$enddefinitions{body}");
+        let report = options(name, &screen).file(file.into_bytes()).unwrap();
+        assert_eq!(rows(&report), screen, "{}", report.pins);
     }
 }
 
