@@ -45,6 +45,31 @@ fn cyrillic_gets_the_codes_of_the_winstar_rom() {
 }
 
 #[test]
+fn an_emulated_rw1063_part_takes_each_port_of_its_controller_with_a_warning() {
+    for (part, own) in [
+        ("RC1602B4-LLH-JWV", "spi"),
+        ("MC21605G12W-VNMLR", "parallel"),
+    ] {
+        for bus in ["parallel4", "parallel8", "pcf8574", "i2c", "spi"] {
+            let device = format!("sim:{bus}");
+            let run = show(&[
+                "--module",
+                part,
+                "--device",
+                &device,
+                "--oscillator",
+                "380",
+                "Hi",
+            ]);
+            assert_eq!(run.rows(), ["Hi", ""]);
+            assert_eq!((run.status, &run.json()["findings"]), (Some(0), &json!([])));
+            let is_own = bus.replace("pcf8574", "parallel").starts_with(own);
+            assert_eq!(run.stderr.contains("strapped for"), !is_own, "{run:?}");
+        }
+    }
+}
+
+#[test]
 fn a_pipe_gets_one_line_of_text_for_each_row() {
     assert_eq!(
         run(&["show", "--module", "8x2", "Hello"]).stdout,

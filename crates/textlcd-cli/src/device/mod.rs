@@ -12,9 +12,12 @@ use anyhow::{Context, Result, bail, ensure};
 use embedded_hal::delay::DelayNs;
 use textlcd::{Bus, Config};
 use textlcd_sim::{Bench, Time};
-use textlcd_spec::{Module, Port};
+use textlcd_spec::{Controller, Module, Port};
 
-use crate::options::{ModuleArgs, ModuleChoice, OscillatorArg, given};
+use crate::{
+    options::{ModuleArgs, ModuleChoice, OscillatorArg, given},
+    output,
+};
 use emulated::Emulated;
 use kind::Kind;
 
@@ -95,7 +98,7 @@ impl DeviceArgs {
         if let Some(description) = emulated::Description::parse(text, choice.port()) {
             let description = description.with_context(context)?;
             let kind = description.kind;
-            let module = module_on(kind, choice)?;
+            let module = emulated_module_on(kind, choice)?;
             let emulated =
                 Emulated::new(description, module, self.oscillator.khz, self.vcd.clone());
             return Ok(Device {
@@ -117,6 +120,20 @@ impl DeviceArgs {
             backend: Backend::Linux(linux::Device::locate(&description, module)?),
         })
     }
+}
+
+/// Two pins of an RW1063 choose its port, and the emulator can strap them either way.
+fn emulated_module_on(kind: Kind, choice: ModuleChoice) -> Result<Module> {
+    let module = choice.on(kind.port());
+    if module.port() == kind.port() || module.controller() != Controller::Rw1063 {
+        return module_on(kind, choice);
+    }
+    output::warning(format_args!(
+        "a real {module} has only its {} port; this one has its RW1063 strapped for {}",
+        module.port().name(),
+        kind.port().name(),
+    ));
+    Ok(module.with_port(kind.port()))
 }
 
 fn module_on(kind: Kind, choice: ModuleChoice) -> Result<Module> {
