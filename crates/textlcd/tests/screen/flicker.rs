@@ -155,3 +155,16 @@ fn no_cell_is_blanked_while_waiting_would_free_a_slot() {
     rig.show(&["čďěňřšť"]);
     assert_eq!(flickering(&before, &film.take(), &rig.bench.snapshot()), []);
 }
+
+#[test]
+fn a_display_that_is_off_stays_off_throughout_a_resync() {
+    let (mut rig, film) = filmed(Geometry::SIZE_16X2);
+    rig.screen.set_display(false);
+    rig.show(&["hidden"]);
+    film.take();
+    rig.screen.request_resync();
+    rig.screen.flush().unwrap();
+    let stills = film.take();
+    assert!(stills.len() > 32);
+    assert!(!stills.iter().any(Snapshot::display_on));
+}

@@ -144,3 +144,13 @@ fn a_display_of_unknown_contents_is_written_over() {
         assert_eq!(second.rows(), ["new", ""]);
     }
 }
+
+#[test]
+fn a_word_on_the_second_controller_takes_one_address() {
+    let mut rig = Rig::sized(Geometry::SIZE_40X4);
+    rig.draw(&["", "", "", "     abc"]);
+    assert_eq!(
+        rig.traffic(),
+        [(false, 0xC5), (true, b'a'), (true, b'b'), (true, b'c')]
+    );
+}
