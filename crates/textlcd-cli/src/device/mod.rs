@@ -15,7 +15,7 @@ use textlcd_sim::{Bench, Time};
 use textlcd_spec::{Controller, Module, Port};
 
 use crate::{
-    options::{ModuleArgs, ModuleChoice, OscillatorArg, given},
+    options::{ModuleArgs, OscillatorArg, given},
     output,
 };
 use emulated::Emulated;
@@ -98,7 +98,8 @@ impl DeviceArgs {
         if let Some(description) = emulated::Description::parse(text, choice.port()) {
             let description = description.with_context(context)?;
             let kind = description.kind;
-            let module = emulated_module_on(kind, choice)?;
+            let module = strapped_for(kind, choice.on(kind.port()));
+            require_port(kind, module)?;
             let emulated =
                 Emulated::new(description, module, self.oscillator.khz, self.vcd.clone());
             return Ok(Device {
@@ -113,7 +114,8 @@ impl DeviceArgs {
             "--vcd and --oscillator are for the emulator, and {text} is a real display"
         );
         let kind = description.kind();
-        let module = module_on(kind, choice)?;
+        let module = choice.on(kind.port());
+        require_port(kind, module)?;
         Ok(Device {
             module,
             kind,
@@ -123,21 +125,19 @@ impl DeviceArgs {
 }
 
 /// Two pins of an RW1063 choose its port, and the emulator can strap them either way.
-fn emulated_module_on(kind: Kind, choice: ModuleChoice) -> Result<Module> {
-    let module = choice.on(kind.port());
+fn strapped_for(kind: Kind, module: Module) -> Module {
     if module.port() == kind.port() || module.controller() != Controller::Rw1063 {
-        return module_on(kind, choice);
+        return module;
     }
     output::warning(format_args!(
         "a real {module} has only its {} port; this one has its RW1063 strapped for {}",
         module.port().name(),
         kind.port().name(),
     ));
-    Ok(module.with_port(kind.port()))
+    module.with_port(kind.port())
 }
 
-fn module_on(kind: Kind, choice: ModuleChoice) -> Result<Module> {
-    let module = choice.on(kind.port());
+fn require_port(kind: Kind, module: Module) -> Result<()> {
     if module.port() != kind.port() {
         let fitting = match module.port() {
             Port::Parallel => "parallel4, parallel8 or a backpack such as pcf8574",
@@ -151,7 +151,7 @@ fn module_on(kind: Kind, choice: ModuleChoice) -> Result<Module> {
             module.geometry(),
         );
     }
-    Ok(module)
+    Ok(())
 }
 
 impl Device {
