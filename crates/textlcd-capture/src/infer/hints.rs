@@ -209,12 +209,7 @@ impl Hints {
         };
         let link = |pair: &[Pin]| {
             let (low, high) = (wires[pair[0]]?, wires[pair[1]]?);
-            let by_name = match (self.numbers[low], self.numbers[high]) {
-                (Some(low), Some(high)) if low.0 == high.0 => {
-                    step(i64::from(high.1) - i64::from(low.1))
-                }
-                _ => 0.0,
-            };
+            let by_name = (self.step_in_family(low, high)).map_or(0.0, |(_, by)| step(by));
             Some(by_name + 0.6 * step(high as i64 - low as i64))
         };
         data_pins(wires.width()).windows(2).filter_map(link).sum()
@@ -222,16 +217,15 @@ impl Hints {
 
     /// Whether the data pins are neighbouring bits of one vector, in its own order.
     pub fn is_on_a_vector(&self, wires: &Wires) -> bool {
-        let bits = data_pins(wires.width()).iter();
-        let mut links = bits.map(|&pin| self.numbers[wires[pin]?]).tuple_windows();
-        links.all(|link| match link {
-            (Some(low), Some(high)) => {
-                low.0 == high.0
-                    && self.vectors.contains(&low.0)
-                    && low.1.checked_add(1) == Some(high.1)
-            }
-            _ => false,
-        })
+        let link = |pair: &[Pin]| self.step_in_family(wires[pair[0]]?, wires[pair[1]]?);
+        let mut links = data_pins(wires.width()).windows(2).map(link);
+        links.all(|link| matches!(link, Some((family, 1)) if self.vectors.contains(&family)))
+    }
+
+    /// The family that two lines share, and how far the second's number is above the first's.
+    fn step_in_family(&self, low: usize, high: usize) -> Option<(usize, i64)> {
+        let ((family, from), (other, to)) = (self.numbers[low]?, self.numbers[high]?);
+        (family == other).then_some((family, i64::from(to) - i64::from(from)))
     }
 
     /// The preset that has E, RS and the data pins where `wires` has them.
