@@ -67,7 +67,7 @@ impl State {
 
     /// Whether a code that is sent now lands at the cursor.
     #[inline(always)]
-    pub const fn counter_is_at_cursor(&self) -> bool {
+    const fn counter_is_at_cursor(&self) -> bool {
         self.cursor.col != self.cursor.stop
     }
 

@@ -61,7 +61,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     ) -> Result<Self, Error<B::Error>> {
         let (mut engine, _) = Engine::new(bus, delay, &module, &config)?;
         engine.wait_for_power(&config);
-        // Text makes the start that is due. As the only feed of a small program, it gets inlined.
+        // Text makes the start that is due. As a small program's only feed, it needs no vtable.
         engine.drain(&mut Text::new("", &module.rom()))?;
         let rom = module.rom();
         Ok(Self { engine, rom })
