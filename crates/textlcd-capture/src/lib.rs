@@ -24,6 +24,7 @@
 //! [`Inference::replay`], and `--power-on` and `--ignore-timing` are in its [`Settings`].
 
 mod contention;
+mod doubt;
 mod error;
 mod infer;
 mod inference;

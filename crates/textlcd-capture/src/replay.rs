@@ -2,12 +2,12 @@
 
 use std::vec;
 
-use textlcd_sim::{
-    Emulator, Event, Finding, Level, Levels, Limit, Pin, Rule, Settings, Snapshot, Time, Verdict,
-};
+use textlcd_sim::{Emulator, Event, Level, Levels, Limit, Pin, Rule, Settings, Snapshot, Time};
 use textlcd_spec::Module;
 
-use crate::{Inference, ReadError, Report, contention::Contention, notes, notes::Usage};
+use crate::{
+    Inference, ReadError, Report, contention::Contention, doubt::Doubts, notes, notes::Usage,
+};
 
 /// Rounded time stamps are always off the grid, and inferring it takes up to a millisecond.
 const MOST_REFINEMENTS: u8 = 8;
@@ -27,6 +27,7 @@ pub struct Replay<'a> {
     pending: Option<Time>,
     events: vec::IntoIter<Event>,
     contention: Option<Contention>,
+    doubts: Doubts,
     usage: Usage,
     screen_at: Time,
     screen: Option<Snapshot>,
@@ -55,6 +56,7 @@ impl<'a> Replay<'a> {
         }
         Self {
             contention: Contention::on(emulator.connection(), inference.is_mid_stream()),
+            doubts: Doubts::new(&inference),
             inference,
             emulator,
             resolution,
@@ -94,6 +96,7 @@ impl<'a> Replay<'a> {
         let Self {
             inference,
             emulator,
+            doubts,
             ..
         } = self;
         let (mut findings, mut margins) = (emulator.findings(), emulator.margins());
@@ -102,11 +105,7 @@ impl<'a> Replay<'a> {
             findings.retain(|finding| finding.rule != Rule::SerialTiming);
             margins.retain(|margin| !matches!(margin.limit, Limit::SclPeriod | Limit::SdaSetup));
         }
-        let address = inference.verdict.reading.hookup.address();
-        if let Some(gap) = address.and_then(|address| inference.tape.capture().first_gap(address)) {
-            findings.retain(|finding| is_proven_despite(gap, finding));
-            margins.retain(|margin| margin.at < gap || margin.verdict != Verdict::Broken);
-        }
+        doubts.excuse(&mut findings, &mut margins, inference.tape.gaps());
         Ok(Report {
             bus: inference.bus(),
             pins: inference.pins(),
@@ -175,16 +174,6 @@ impl<'a> Replay<'a> {
     }
 }
 
-/// Once bytes are missing from a capture, the controller's state is unknown.
-fn is_proven_despite(gap: Time, finding: &Finding) -> bool {
-    match finding.rule {
-        Rule::NoAck | Rule::WrongProtocol => true,
-        // These tell how the traffic ends.
-        Rule::DisplayOff | Rule::OneLineMode => false,
-        _ => finding.first_at < gap,
-    }
-}
-
 impl Iterator for Replay<'_> {
     type Item = Result<Event, ReadError>;
 
@@ -197,6 +186,7 @@ impl Iterator for Replay<'_> {
         }
         let event = self.events.next()?;
         self.usage.record(&event);
+        self.doubts.record(&event, self.inference.tape.gaps());
         if let Some(contention) = &mut self.contention {
             contention.record(&event);
         }

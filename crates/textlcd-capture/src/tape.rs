@@ -2,7 +2,7 @@
 
 use textlcd_sim::Time;
 
-use crate::read::{Capture, Change, Changes, ReadError, Warning};
+use crate::read::{Capture, Change, Changes, Gap, ReadError, Warning};
 
 /// How many changes are remembered (12 MB). A display that is not found in these costs a second pass.
 const MOST_REMEMBERED: usize = 1 << 19;
@@ -91,6 +91,10 @@ impl<'a> Tape<'a> {
 
     pub fn end(&self) -> Time {
         self.changes.end()
+    }
+
+    pub fn gaps(&self) -> &[Gap] {
+        self.changes.gaps()
     }
 
     pub fn warnings(&self) -> &[Warning] {

@@ -5,6 +5,7 @@ use std::fmt;
 use textlcd_sim::{Level, Time};
 
 use super::error::{ReadError, Result, Warning};
+use super::gap::Gap;
 use super::sink::Sink;
 use super::source::Source;
 use super::{Capture, Pass};
@@ -75,6 +76,11 @@ impl<'a> Changes<'a> {
     /// What has been amiss so far, such as a file that was cut short.
     pub fn warnings(&self) -> &[Warning] {
         &self.sink.warnings
+    }
+
+    /// The gaps that begin before the latest change, and maybe later ones, in order of time.
+    pub(crate) fn gaps(&self) -> &[Gap] {
+        self.sink.gaps.as_slice()
     }
 
     /// Reads on until there are changes, or there is no more to read.

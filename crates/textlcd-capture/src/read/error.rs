@@ -29,6 +29,10 @@ impl ReadError {
     pub fn kind(&self) -> ReadErrorKind {
         self.fault.kind
     }
+
+    pub(super) fn is_of_other_file(&self) -> bool {
+        self.fault.is_of_other_file
+    }
 }
 
 /// The broad cause of a [`ReadError`].
@@ -61,6 +65,8 @@ pub(super) type Result<T> = std::result::Result<T, Fault>;
 #[derive(Debug)]
 pub(super) struct Fault {
     pub kind: ReadErrorKind,
+    /// Whether nothing in the file looks like a capture.
+    is_of_other_file: bool,
     place: Option<Box<str>>,
     cause: Box<str>,
     source: Option<io::Error>,
@@ -71,6 +77,7 @@ impl Fault {
     fn new(kind: ReadErrorKind, cause: impl Display) -> Self {
         Self {
             kind,
+            is_of_other_file: false,
             place: None,
             cause: cause.to_string().into(),
             source: None,
@@ -83,6 +90,23 @@ impl Fault {
 
     pub fn unsupported(cause: impl Display) -> Self {
         Self::new(ReadErrorKind::Unsupported, cause)
+    }
+
+    pub fn empty_file() -> Self {
+        Self {
+            is_of_other_file: true,
+            ..Self::broken("the file is empty")
+        }
+    }
+
+    pub fn unrecognised(what_it_is: &str) -> Self {
+        Self {
+            is_of_other_file: true,
+            ..Self::unsupported(format_args!(
+                "{what_it_is}; the formats that can be read are sigrok .sr, Saleae .sal, DSView .dsl, \
+                 VCD, CSV with a time column, Saleae's I2C table and Linux's I2C trace"
+            ))
+        }
     }
 
     /// `what` is past `limit`, which includes its unit.

@@ -84,13 +84,6 @@ const ADVICE: [(&[u8], &str); 7] = [
     ),
 ];
 
-pub(super) fn unrecognised(what_it_is: &str) -> Fault {
-    Fault::unsupported(format_args!(
-        "{what_it_is}; the formats that can be read are sigrok .sr, Saleae .sal, DSView .dsl, VCD, \
-         CSV with a time column, Saleae's I2C table and Linux's I2C trace"
-    ))
-}
-
 /// Recognises the format, and reads as far as the names of the channels.
 pub(super) fn open(source: &Source) -> Result<Contents> {
     let mut start = Vec::new();

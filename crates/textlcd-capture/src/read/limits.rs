@@ -9,6 +9,9 @@ pub const ANALYSER_CHANNELS: usize = 256;
 /// Buses in a Linux trace.
 pub const I2C_BUSES: usize = 32;
 
+/// Gaps that are kept apart. Later ones are run together.
+pub const GAPS: usize = 4096;
+
 /// Bits in one vector.
 pub const VECTOR_WIDTH: usize = 65_536;
 

@@ -10,6 +10,7 @@ mod channel;
 mod clock;
 mod error;
 mod format;
+mod gap;
 mod grid;
 mod limits;
 mod merge;
@@ -29,9 +30,9 @@ use clock::Picos;
 use error::{Fault, Result};
 pub use error::{ReadError, ReadErrorKind, Warning};
 pub use format::Format;
+pub use gap::{Gap, Lost};
 use sink::Sink;
 use source::Source;
-use textlcd_sim::Time;
 
 /// A pipe that holds less than this is kept in memory.
 const SHORT_PIPE: u64 = 4 << 20;
@@ -66,11 +67,6 @@ struct Contents {
 /// What one format needs to know in order to read a file's changes.
 trait Reader: Send + Sync {
     fn start(&self, source: &Source, sink: &mut Sink) -> Result<Box<dyn Pass + '_>>;
-
-    /// When the file first lacks some of what was written to an I2C address.
-    fn first_gap(&self, _address: u8) -> Option<Picos> {
-        None
-    }
 }
 
 trait Pass: Send {
@@ -106,6 +102,20 @@ impl Capture {
         Self::new(name, spool(reader))
     }
 
+    /// Whether a file is a capture, even a damaged one or one in a format that cannot be read. Ask
+    /// this before replacing a file.
+    ///
+    /// # Errors
+    ///
+    /// If the system cannot open or read it.
+    pub fn recognises(path: impl AsRef<Path>) -> std::result::Result<bool, ReadError> {
+        match Self::open(path) {
+            Err(error) if matches!(error.kind(), ReadErrorKind::Io(_)) => Err(error),
+            Err(error) => Ok(!error.is_of_other_file()),
+            Ok(_) => Ok(true),
+        }
+    }
+
     fn new(name: &str, source: Result<Source>) -> std::result::Result<Self, ReadError> {
         let source = source.map_err(|fault| fault.in_file(name))?;
         let contents = format::open(&source).map_err(|fault| fault.in_file(name))?;
@@ -130,11 +140,6 @@ impl Capture {
     /// The logic channels, in the file's order. Analogue ones are left out.
     pub fn channels(&self) -> &[Channel] {
         &self.contents.channels
-    }
-
-    /// When it first lacks some of what was written to an I2C address.
-    pub(crate) fn first_gap(&self, address: u8) -> Option<Time> {
-        self.contents.reader.first_gap(address).map(Time::from_ps)
     }
 
     /// Has `report` called often during each pass, with the bytes read and the bytes in the file.

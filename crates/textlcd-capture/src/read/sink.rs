@@ -5,6 +5,7 @@ use textlcd_sim::{Level, Time};
 use super::changes::Change;
 use super::clock::Picos;
 use super::error::Warning;
+use super::gap::Gaps;
 use super::grid::Grid;
 
 /// Changes are handed over in batches of about this many, which stay in the processor's cache.
@@ -27,6 +28,7 @@ pub struct Sink {
     past_first_stamp: bool,
     end: Option<Picos>,
     pub changes: Vec<Change>,
+    pub gaps: Gaps,
     pub grid: Grid,
     pub warnings: Vec<Warning>,
 }
@@ -46,6 +48,7 @@ impl Sink {
             past_first_stamp: false,
             end: None,
             changes: Vec::new(),
+            gaps: Gaps::default(),
             grid: Grid::default(),
             warnings: Vec::new(),
         }

@@ -1,9 +1,7 @@
 //! Faults that a capture shows only indirectly, and what it fails to show.
 
-use itertools::Itertools;
-
 use crate::support::{
-    hosts::{Board, Message, Parallel, i2c},
+    hosts::{Board, Message, Parallel, i2c, trace},
     *,
 };
 
@@ -46,26 +44,6 @@ fn a_slip_in_the_last_text_through_a_backpack_is_found_and_a_cut_is_none() {
     let slipped = start.clone().then(half).text("world");
     assert_eq!(findings(slipped), ["nibble-slip"]);
     assert_eq!(findings(start.text("world").then(half)), [""; 0]);
-}
-
-/// The kernel's trace of some writes at 100 kHz, each cut to 64 bytes as it prints them.
-fn trace(messages: &[Message]) -> String {
-    let (mut text, mut us) = (String::from("# tracer: nop\n"), 0);
-    for message in messages {
-        match message {
-            Message::To(address, bytes) => {
-                let shown = bytes.iter().take(64).map(|byte| format!("{byte:02x}"));
-                let (length, shown) = (bytes.len(), shown.format("-"));
-                text += &format!(
-                    "lcd-1 [000] 1.{us:06}: i2c_write: i2c-1 #0 a={address:03x} f=0000 l={length} [{shown}]\n"
-                );
-                us += 90 * (1 + length as i64);
-            }
-            Message::Rest(ns) => us += ns / US,
-            Message::Unanswered(_) => unreachable!("every write here is answered"),
-        }
-    }
-    text
 }
 
 #[test]

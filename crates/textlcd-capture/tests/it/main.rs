@@ -1,6 +1,7 @@
 //! From a capture file to a report.
 
 mod evidence;
+mod gaps;
 mod i2c;
 mod no_traffic;
 mod parallel;

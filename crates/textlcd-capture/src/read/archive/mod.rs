@@ -12,7 +12,6 @@ use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use zip::ZipArchive;
 
 use super::error::{Fault, Result};
-use super::format::unrecognised;
 use super::source::Source;
 use super::{Contents, limits, number};
 use part::{Part, Unpacker};
@@ -31,7 +30,7 @@ pub fn open(source: &Source) -> Result<Contents> {
             "this is a spreadsheet or another office document; save it as CSV",
         ))
     } else {
-        Err(unrecognised(
+        Err(Fault::unrecognised(
             "this zip archive is no analyser's own file, so unpack it first",
         ))
     }?;

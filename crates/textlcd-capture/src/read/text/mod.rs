@@ -10,7 +10,6 @@ use textlcd_sim::Level;
 
 use super::Contents;
 use super::error::{Fault, Result};
-use super::format::unrecognised;
 use super::source::Source;
 use lines::Lines;
 pub use lines::decode_name;
@@ -24,7 +23,7 @@ pub fn open(source: &Source) -> Result<Contents> {
         .rposition(|&c| c > b' ')
         .map_or(start.len(), |last| last + 1)];
     if visible.iter().filter(is_unprintable).count() > visible.len() / 32 {
-        Err(unrecognised(
+        Err(Fault::unrecognised(
             "this binary file is not a known kind of capture",
         ))
     } else if vcd::recognises(start) {
@@ -34,7 +33,7 @@ pub fn open(source: &Source) -> Result<Contents> {
     } else if lines.next_word()? {
         table::open(source)
     } else {
-        Err(Fault::broken("the file is empty"))
+        Err(Fault::empty_file())
     }
 }
 

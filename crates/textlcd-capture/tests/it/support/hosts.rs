@@ -1,5 +1,7 @@
 //! Hosts that carry out a program on each kind of bus.
 
+use itertools::Itertools;
+
 use super::{Program, Step, US, Wave};
 
 /// A host on the parallel port. Times are in nanoseconds.
@@ -246,4 +248,24 @@ pub fn serial(program: &Program) -> Vec<Message> {
         .into_iter()
         .map(without_control)
         .collect()
+}
+
+/// The kernel's trace of some writes at 100 kHz, each cut to 64 bytes as it prints them.
+pub fn trace(messages: &[Message]) -> String {
+    let (mut text, mut us) = (String::from("# tracer: nop\n"), 0);
+    for message in messages {
+        match message {
+            Message::To(address, bytes) => {
+                let shown = bytes.iter().take(64).map(|byte| format!("{byte:02x}"));
+                let (length, shown) = (bytes.len(), shown.format("-"));
+                text += &format!(
+                    "lcd-1 [000] 1.{us:06}: i2c_write: i2c-1 #0 a={address:03x} f=0000 l={length} [{shown}]\n"
+                );
+                us += 90 * (1 + length as i64);
+            }
+            Message::Rest(ns) => us += ns / US,
+            Message::Unanswered(_) => unreachable!("every write here is answered"),
+        }
+    }
+    text
 }

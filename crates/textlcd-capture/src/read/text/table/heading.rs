@@ -5,7 +5,6 @@ use super::rows::{Cells, Row, SEPARATORS, is_blank, is_remark};
 use super::timebase::Unit;
 use crate::read::clock::Period;
 use crate::read::error::{Fault, Result, quote};
-use crate::read::format::unrecognised;
 use crate::read::limits;
 use crate::read::number::{self, Decimal};
 use crate::read::text::lines::decode_name;
@@ -54,7 +53,7 @@ impl Heading {
             })
             .ok_or_else(|| {
                 let start = sample.first().map_or(&[][..], |line| &line.text);
-                unrecognised(&format!(
+                Fault::unrecognised(&format!(
                     "text that begins {} is not a known kind of capture",
                     quote(start)
                 ))

@@ -1,9 +1,10 @@
 //! Tables with a row for each sample or each change, and a column for each channel.
 
-use textlcd_sim::Level;
+use textlcd_sim::{Level, Time};
 
 use super::Line;
 use super::columns::{self, Column, Survey};
+use super::dropouts::Dropouts;
 use super::heading::Heading;
 use super::rows::{Cells, Row, Rows};
 use super::shortcut::LastRow;
@@ -19,6 +20,7 @@ struct Table {
     heading: Heading,
     timebase: Timebase,
     columns: Vec<Column>,
+    channel_count: usize,
     /// How many cells a row must have.
     width: usize,
 }
@@ -54,6 +56,7 @@ pub fn open(heading: Heading, sample: &[Line]) -> Result<Contents> {
         .index
         .max(heading.time_column.map_or(0, |(column, _)| column))
         + 1;
+    let channel_count = channels.len();
     Ok(Contents {
         format: Format::Csv,
         channels,
@@ -62,6 +65,7 @@ pub fn open(heading: Heading, sample: &[Line]) -> Result<Contents> {
             heading,
             timebase,
             columns,
+            channel_count,
             width,
         }),
     })
@@ -76,6 +80,7 @@ impl Reader for Table {
             timebase: self.timebase,
             levels: Vec::new(),
             last_row: LastRow::default(),
+            dropouts: Dropouts::of(&self.heading, self.channel_count),
         }))
     }
 }
@@ -147,6 +152,7 @@ struct Scan<'a> {
     /// What the current row sets.
     levels: Vec<(usize, Level)>,
     last_row: LastRow,
+    dropouts: Option<Dropouts>,
 }
 
 impl Scan<'_> {
@@ -164,7 +170,12 @@ impl Scan<'_> {
         };
         sink.advance(time);
         for &(channel, level) in &self.levels {
-            sink.set(channel, level);
+            match &mut self.dropouts {
+                Some(dropouts) => {
+                    dropouts.set(Time::from_ps(time), channel, level, &self.rows.lines, sink)
+                }
+                None => sink.set(channel, level),
+            }
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! Tables, as analysers export them and as spreadsheets save them again.
 
 mod columns;
+mod dropouts;
 mod grouping;
 mod heading;
 mod i2c;

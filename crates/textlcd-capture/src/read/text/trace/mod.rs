@@ -3,18 +3,23 @@
 //! The kernel stamps the start and the end of a call. Its bytes are spread evenly between the two.
 
 mod event;
+mod losses;
 
 use std::collections::{BTreeMap, VecDeque};
+
+use textlcd_sim::Time;
 
 use super::i2c::{self, Byte, Drawing, Log};
 use super::lines::Lines;
 use crate::read::clock::{self, MICROSECOND, Picos};
 use crate::read::error::{Fault, Result};
+use crate::read::gap::Gaps;
 use crate::read::merge::Merge;
 use crate::read::sink::Sink;
 use crate::read::source::Source;
 use crate::read::{Contents, Format, Pass, Reader, limits};
 use event::{Action, Event, LONGEST_MESSAGE, Layer, Message, find_event};
+use losses::Losses;
 
 /// A byte at 100 kHz, the usual clock, for calls whose end is not in the trace.
 const USUAL_BYTE: Picos = 90 * MICROSECOND;
@@ -33,18 +38,9 @@ struct Trace {
     gaps: Gaps,
 }
 
-/// When bytes first went missing from the writes to each address, or with `None` to any.
-type Gaps = BTreeMap<Option<u8>, Picos>;
-
 /// Reads the whole trace, since any line can bring a new bus.
 pub fn open(source: &Source) -> Result<Contents> {
-    let mut events = Events {
-        lines: Lines::new(source)?,
-        first_stamp: None,
-        latest: 0,
-        gaps: Gaps::new(),
-        warnings: BTreeMap::new(),
-    };
+    let mut events = Events::new(Lines::new(source)?, None);
     let mut buses = BTreeMap::<u64, Bus>::new();
     let mut bytes = VecDeque::new();
     while let Some((time, event)) = events.next()? {
@@ -67,6 +63,7 @@ pub fn open(source: &Source) -> Result<Contents> {
             "the trace has no I2C event; write 1 to events/i2c/enable in tracefs, and record again",
         ));
     };
+    let (gaps, warnings) = events.losses.finish();
     Ok(Contents {
         format: Format::I2cTrace,
         channels: buses
@@ -82,22 +79,18 @@ pub fn open(source: &Source) -> Result<Contents> {
         reader: Box::new(Trace {
             buses: buses.into_keys().collect(),
             first_stamp,
-            warnings: events.warnings.into_values().collect(),
-            gaps: events.gaps,
+            warnings,
+            gaps,
         }),
     })
 }
 
 impl Reader for Trace {
-    fn first_gap(&self, address: u8) -> Option<Picos> {
-        let gaps = [None, Some(address)].map(|key| self.gaps.get(&key).copied());
-        gaps.into_iter().flatten().min()
-    }
-
     fn start(&self, source: &Source, sink: &mut Sink) -> Result<Box<dyn Pass + '_>> {
         self.warnings
             .iter()
             .for_each(|warning| sink.warn(warning.clone()));
+        sink.gaps = self.gaps.clone();
         let mut lanes = Vec::new();
         for (index, &number) in self.buses.iter().enumerate() {
             if sink.wants(2 * index) || sink.wants(2 * index + 1) {
@@ -106,13 +99,7 @@ impl Reader for Trace {
                 } else {
                     source.for_new_pass()
                 })?;
-                let events = Events {
-                    lines,
-                    first_stamp: Some(self.first_stamp),
-                    latest: 0,
-                    gaps: Gaps::new(),
-                    warnings: BTreeMap::new(),
-                };
+                let events = Events::new(lines, Some(self.first_stamp));
                 lanes.push(Drawing::new(
                     BusLog {
                         events,
@@ -127,72 +114,39 @@ impl Reader for Trace {
     }
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Gap {
-    LostEvents,
-    LongMessage,
-    CutShort,
-}
-
 struct Events {
     lines: Lines,
     first_stamp: Option<i128>,
-    latest: Picos,
-    gaps: Gaps,
-    /// The first gap of each kind.
-    warnings: BTreeMap<Gap, String>,
+    losses: Losses,
 }
 
 impl Events {
+    fn new(lines: Lines, first_stamp: Option<i128>) -> Self {
+        Self {
+            lines,
+            first_stamp,
+            losses: Losses::default(),
+        }
+    }
+
     fn next(&mut self) -> Result<Option<(Picos, Event)>> {
         while self.lines.next_line()? {
             let lines = &self.lines;
-            let mut warn = |gap, what: &str| {
-                self.warnings
-                    .entry(gap)
-                    .or_insert_with(|| format!("line {}: {what}", lines.line_number()));
-            };
             match Event::parse(lines.line()) {
                 Ok(Some(event)) => {
-                    if event.lacks_bytes {
-                        warn(
-                            Gap::LongMessage,
-                            "the kernel traced only the start of a long message (it prints 64 bytes), so text may be missing, \
-                             and later traffic to that address is not judged; send shorter messages, or use a logic analyser",
-                        );
-                    }
                     let since_first = event.stamp - *self.first_stamp.get_or_insert(event.stamp);
-                    self.latest =
-                        clock::in_range(since_first).map_err(|fault| lines.blame(fault))?;
-                    if let (true, Action::Send { messages, .. }) =
-                        (event.lacks_bytes, &event.action)
-                        && let Some(address) = messages[0].address
-                    {
-                        self.gaps.entry(Some(address)).or_insert(self.latest);
-                    }
-                    return Ok(Some((self.latest, event)));
+                    let time = clock::in_range(since_first).map_err(|fault| lines.blame(fault))?;
+                    self.losses.event(Time::from_ps(time), &event, lines);
+                    return Ok(Some((time, event)));
                 }
-                Ok(None) if reports_loss(lines.line()) => {
-                    // Events lost before the first are only a late start.
-                    if self.first_stamp.is_some() {
-                        self.gaps.entry(None).or_insert(self.latest);
-                    }
-                    warn(
-                        Gap::LostEvents,
-                        "the kernel lost events, so the screen may be wrong, and what follows a gap is not judged; raise buffer_size_kb",
-                    );
-                }
+                Ok(None) if self.losses.remark(lines) => {}
                 Ok(None) if !lines.is_unfinished() || lines.line().trim_ascii().is_empty() => {}
                 Err(fault) if !lines.is_last() => return Err(lines.blame(fault)),
-                _ => drop(self.warnings.insert(Gap::CutShort, lines.cut_short())),
+                _ => self.losses.cut_short(lines),
             }
         }
         Ok(None)
     }
-}
-
-fn reports_loss(line: &[u8]) -> bool {
-    line.starts_with(b"CPU:") && (line.ends_with(b"EVENTS]") || line.ends_with(b"EVENTS DROPPED]"))
 }
 
 struct BusLog {
