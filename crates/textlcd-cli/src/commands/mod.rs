@@ -15,6 +15,8 @@ use anyhow::Result;
 use clap::Parser;
 use textlcd_sim::{Finding, Severity};
 
+use crate::output::{self, Console, Output};
+
 const AFTER_HELP: &str = "\
 Examples:
   textlcd show \"Hello\" \"21.5°C\"                      on the emulator
@@ -45,6 +47,19 @@ enum Command {
     Selftest(selftest::Args),
     Completions(completions::Args),
     Man(man::Args),
+}
+
+impl Command {
+    /// The files that it is asked to save.
+    fn outputs(&self) -> Vec<Output<'_>> {
+        match self {
+            Self::Show(args) => args.outputs().collect(),
+            Self::Stream(args) => args.outputs().collect(),
+            Self::Check(args) => args.outputs().collect(),
+            Self::Selftest(args) => args.outputs().collect(),
+            Self::Info(_) | Self::Probe(_) | Self::Completions(_) | Self::Man(_) => Vec::new(),
+        }
+    }
 }
 
 /// How a command ended that could use its input. One that could not returns an error.
@@ -78,7 +93,9 @@ impl Cli {
         }
     }
 
-    pub fn run(self, out: &mut dyn Write) -> Result<Outcome> {
+    pub fn run(self) -> Result<Outcome> {
+        output::make_way_for(self.command.outputs())?;
+        let out = &mut Console::for_report();
         let outcome = match self.command {
             Command::Show(args) => show::run(args, out),
             Command::Stream(args) => stream::run(args, out),

@@ -1,6 +1,6 @@
 //! `sim[:KIND][,key=value]...`: the real driver's buses on the emulator's pins.
 
-use std::{fs::File, io::BufWriter, path::PathBuf};
+use std::{cell::RefCell, io::BufWriter, path::PathBuf};
 
 use anyhow::{Context, Result};
 use textlcd::{
@@ -10,6 +10,7 @@ use textlcd_sim::{Bench, BusError, Gpio, ParallelPins, Pin};
 use textlcd_spec::{Expander, Module, Port};
 
 use super::{BusUser, Kind, settings, settings::Settings, wiring};
+use crate::output::Draft;
 
 const I2C_CLOCK_HZ: u32 = 100_000;
 const SPI_CLOCK_HZ: u32 = 1_000_000;
@@ -88,6 +89,7 @@ pub struct Emulated {
     two_chips: bool,
     bench: Bench,
     vcd: Option<PathBuf>,
+    recording: RefCell<Option<Draft>>,
 }
 
 impl Emulated {
@@ -106,6 +108,7 @@ impl Emulated {
             two_chips: module.geometry().chips() == 2,
             bench,
             vcd,
+            recording: RefCell::default(),
         }
     }
 
@@ -115,8 +118,9 @@ impl Emulated {
 
     pub fn connect<U: BusUser>(&self, user: U) -> Result<U::Output> {
         if let Some(path) = &self.vcd {
-            let file = File::create(path).with_context(|| self.vcd_trouble())?;
-            self.bench.record_vcd(BufWriter::new(file));
+            let draft = Draft::begin_recording(path).with_context(|| self.vcd_trouble())?;
+            self.bench.record_vcd(BufWriter::new(draft.writer()?));
+            self.recording.replace(Some(draft));
         }
         let Description { kind, address, .. } = self.description;
         let (bench, config) = (&self.bench, Config::new().with_exact_delays(true));
@@ -184,10 +188,10 @@ impl Emulated {
     }
 
     pub fn finish(&self) -> Result<()> {
-        match self.vcd {
-            Some(_) => self.bench.finish_vcd().with_context(|| self.vcd_trouble()),
-            None => Ok(()),
-        }
+        let Some(draft) = self.recording.take() else {
+            return Ok(());
+        };
+        (self.bench.finish_vcd().and_then(|()| draft.finish())).with_context(|| self.vcd_trouble())
     }
 
     fn vcd_trouble(&self) -> String {

@@ -16,7 +16,7 @@ use textlcd_spec::{Controller, Module, Port};
 
 use crate::{
     options::{ModuleArgs, OscillatorArg, given},
-    output,
+    output::{self, FileKind, Output},
 };
 use emulated::Emulated;
 use kind::Kind;
@@ -49,7 +49,7 @@ pub struct DeviceArgs {
     #[command(flatten)]
     oscillator: OscillatorArg,
 
-    /// Record the emulated host's wires as VCD
+    /// Record the emulated host's wires as VCD; - for standard output
     #[arg(long, value_name = "FILE")]
     vcd: Option<PathBuf>,
 }
@@ -91,6 +91,10 @@ enum Backend {
 }
 
 impl DeviceArgs {
+    pub fn output(&self) -> Option<Output<'_>> {
+        FileKind::Vcd.at(&self.vcd)
+    }
+
     pub fn open(&self) -> Result<Device> {
         let choice = self.module.choice()?;
         let text = given(&self.device).unwrap_or("sim");

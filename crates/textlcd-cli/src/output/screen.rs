@@ -1,18 +1,17 @@
 //! The module, drawn in the terminal or saved as a picture.
 
 use std::{
-    fs,
     io::{self, IsTerminal, Write},
-    path::{Path, PathBuf},
+    path::PathBuf,
 };
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use textlcd_sim::{
     Snapshot,
     picture::{ColourDepth, Picture},
 };
 
-use super::glyph_names;
+use super::{Console, FileKind, Output, glyph_names, save};
 
 /// `--format`, `--png` and `--svg`.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -22,11 +21,11 @@ pub struct ScreenArgs {
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
 
-    /// Save a picture of the module as PNG
+    /// Save a picture of the module as PNG; - for standard output
     #[arg(long, value_name = "FILE")]
     png: Option<PathBuf>,
 
-    /// Save a picture of the module as SVG
+    /// Save a picture of the module as SVG; - for standard output
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
 }
@@ -60,6 +59,13 @@ impl ScreenArgs {
         self.format.is_some() || self.png.is_some() || self.svg.is_some()
     }
 
+    pub fn outputs(&self) -> impl Iterator<Item = Output<'_>> {
+        FileKind::Png
+            .at(&self.png)
+            .into_iter()
+            .chain(FileKind::Svg.at(&self.svg))
+    }
+
     pub fn save_pictures(&self, snapshot: &Snapshot) -> Result<()> {
         let names = glyph_names(snapshot.module().rom());
         let picture = Picture::new(snapshot).with_glyph_names(&names);
@@ -87,10 +93,6 @@ impl ScreenArgs {
     }
 }
 
-fn save(path: &Path, bytes: &[u8]) -> Result<()> {
-    fs::write(path, bytes).with_context(|| format!("cannot save the picture as {}", path.display()))
-}
-
 pub(super) fn glass(snapshot: &Snapshot) -> String {
     let columns = terminal_size::terminal_size_of(io::stdout())
         .map_or(usize::MAX, |(width, _)| width.0.into());
@@ -111,9 +113,8 @@ pub(super) fn is_dumb_terminal() -> bool {
     io::stdout().is_terminal() && std::env::var_os("TERM").is_some_and(|name| name == "dumb")
 }
 
-/// The glass is made of its colours, so they go into a pipe too, where a report's are left out.
 pub(super) fn print_with_escapes(text: &str) -> io::Result<()> {
-    let mut out = anstream::AutoStream::always(io::stdout().lock());
+    let mut out = Console::with_escapes();
     out.write_all(text.as_bytes())?;
     out.flush()
 }

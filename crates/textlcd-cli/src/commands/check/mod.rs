@@ -19,7 +19,7 @@ use textlcd_sim::{Settings, Time};
 use super::Outcome;
 use crate::{
     options::{ModuleArgs, ModuleChoice, OscillatorArg},
-    output::{self, Format, ScreenArgs},
+    output::{self, FileKind, Format, Output, ScreenArgs},
 };
 
 const EXAMPLES: &str = "\
@@ -124,6 +124,10 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
 }
 
 impl Args {
+    pub fn outputs(&self) -> impl Iterator<Item = Output<'_>> {
+        self.screen.outputs().chain(FileKind::Html.at(&self.html))
+    }
+
     fn replay<'a>(
         &self,
         capture: &'a Capture,

@@ -20,7 +20,7 @@ use crate::{
     device::{Device, DeviceArgs},
     display,
     options::parse_seconds,
-    output::{self, ERROR, Format, ScreenArgs, ScreenJson},
+    output::{self, ERROR, Format, Output, ScreenArgs, ScreenJson},
 };
 use measure::{Measurement, Verdict};
 use patterns::Frame;
@@ -52,6 +52,12 @@ pub struct Args {
 
     #[command(flatten)]
     screen: ScreenArgs,
+}
+
+impl Args {
+    pub fn outputs(&self) -> impl Iterator<Item = Output<'_>> {
+        self.screen.outputs().chain(self.device.output())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize)]

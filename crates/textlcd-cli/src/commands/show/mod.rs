@@ -13,7 +13,7 @@ use crate::{
     display::Display,
     interrupt::Interrupt,
     options::{PlacementArgs, parse_seconds},
-    output::{self, LiveView, Printable, ScreenArgs},
+    output::{self, LiveView, Output, Printable, ScreenArgs},
 };
 use layout::{Item, Layout};
 
@@ -136,6 +136,10 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
 }
 
 impl Args {
+    pub fn outputs(&self) -> impl Iterator<Item = Output<'_>> {
+        self.screen.outputs().chain(self.device.output())
+    }
+
     fn layout(&self, geometry: textlcd_spec::Geometry) -> Result<Layout> {
         let mut items: Vec<_> = (self.rows.iter().enumerate())
             .map(|(index, row)| {

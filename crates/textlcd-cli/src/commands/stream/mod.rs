@@ -20,7 +20,7 @@ use crate::{
     display::Display,
     interrupt::Interrupt,
     options::{PlacementArgs, parse_seconds},
-    output::{LiveView, ScreenArgs},
+    output::{LiveView, Output, ScreenArgs},
 };
 use input::{Arrival, Input};
 use presenter::Presenter;
@@ -56,6 +56,12 @@ pub struct Args {
 
     #[command(flatten)]
     screen: ScreenArgs,
+}
+
+impl Args {
+    pub fn outputs(&self) -> impl Iterator<Item = Output<'_>> {
+        self.screen.outputs().chain(self.device.output())
+    }
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {

@@ -8,15 +8,15 @@ mod glass;
 mod steps;
 mod waves;
 
-use std::{fs, path::Path};
+use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use askama::Template;
 use serde::Serialize;
 use textlcd_capture::{Capture, Replay, Report};
 use textlcd_sim::{Severity, Verdict};
 
-use crate::output::Printable;
+use crate::output::{self, Printable};
 use glass::{Frames, Glass};
 use steps::{Step, Steps};
 use waves::Wave;
@@ -52,13 +52,6 @@ struct FindingData {
 
 /// Saves the page for `report`. `replay` is the one that gave the report, made afresh.
 pub fn write(path: &Path, capture: &Capture, report: &Report, replay: Replay<'_>) -> Result<()> {
-    let is_the_capture = fs::canonicalize(path)
-        .is_ok_and(|page| fs::canonicalize(capture.name()).is_ok_and(|input| input == page));
-    ensure!(
-        !is_the_capture,
-        "--html {} would overwrite the capture; name another file",
-        path.display()
-    );
     let waves = waves::around_findings(capture, report, replay.emulator().connection())?;
     let steps = Steps::record(replay, report)?;
     let findings = report
@@ -87,7 +80,7 @@ pub fn write(path: &Path, capture: &Capture, report: &Report, replay: Replay<'_>
         steps: &steps,
         data: serde_json::to_string(&data)?.replace('<', r"\u003c"),
     };
-    fs::write(path, page.render()?).with_context(|| format!("cannot write {}", path.display()))
+    output::save(path, page.render()?.as_bytes())
 }
 
 impl Page<'_> {
