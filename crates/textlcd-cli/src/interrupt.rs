@@ -1,8 +1,12 @@
 //! Leaving cleanly on a signal.
 
-use std::sync::{
-    Arc,
-    atomic::{AtomicBool, Ordering},
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    thread,
+    time::Duration,
 };
 
 use anyhow::{Context, Result};
@@ -12,6 +16,9 @@ use signal_hook::{consts, flag};
 const SIGNALS: [i32; 3] = [consts::SIGINT, consts::SIGTERM, consts::SIGHUP];
 #[cfg(not(unix))]
 const SIGNALS: [i32; 2] = [consts::SIGINT, consts::SIGTERM];
+
+/// The longest sleep between looks for a signal.
+const NAP: Duration = Duration::from_millis(100);
 
 #[derive(Debug)]
 pub struct Interrupt(Arc<AtomicBool>);
@@ -26,6 +33,14 @@ impl Interrupt {
                 .context("cannot catch signals")?;
         }
         Ok(Self(come))
+    }
+
+    /// Sleeps, unless a signal comes first.
+    pub fn sleep(&self, mut time: Duration) {
+        while !time.is_zero() && !self.has_come() {
+            thread::sleep(time.min(NAP));
+            time = time.saturating_sub(NAP);
+        }
     }
 
     pub fn has_come(&self) -> bool {

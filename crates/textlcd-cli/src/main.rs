@@ -3,13 +3,18 @@
 mod commands;
 mod device;
 mod display;
+mod icons;
+mod input;
 mod interrupt;
+mod layout;
 mod options;
+mod outcome;
 mod output;
+mod values;
 
 use std::process::ExitCode;
 
-use crate::commands::{Cli, Outcome};
+use crate::{commands::Cli, outcome::Outcome};
 
 fn main() -> ExitCode {
     match Cli::from_environment().run() {

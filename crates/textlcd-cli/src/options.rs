@@ -1,8 +1,6 @@
 //! The options that several commands share.
 
-use std::{ops::Range, time::Duration};
-
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 use textlcd_spec::{Geometry, Module, ParseGeometryError, Port, Rom, part::PartNumber};
 
 use crate::output;
@@ -99,55 +97,4 @@ fn parse_khz(text: &str) -> Result<u32, &'static str> {
         Ok(khz) if (1.0..=100_000.0).contains(&khz) => Ok(khz.round() as u32),
         _ => Err("give a clock from 1 to 100000 kHz, such as 190"),
     }
-}
-
-/// `--row` and `--backlight`, which let several programs share one display.
-#[derive(Clone, Copy, Debug, clap::Args)]
-pub struct PlacementArgs {
-    /// Start at this row, counted from 0, and leave the other rows as they are
-    #[arg(long, value_name = "N")]
-    row: Option<u8>,
-
-    /// Switch the backlight [default: as it was, or on]
-    #[arg(long, ignore_case = true)]
-    backlight: Option<Switch>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Switch {
-    On,
-    Off,
-}
-
-impl PlacementArgs {
-    /// The rows to draw on, for something that needs so many: all of them, unless `--row` is given.
-    pub fn rows(self, geometry: Geometry, needed: usize) -> Result<Range<u8>> {
-        let (top, all) = (self.row.unwrap_or(0), geometry.rows());
-        ensure!(
-            top < all,
-            "--row {top}: the rows of a {geometry} are 0 to {}",
-            all - 1
-        );
-        let from = self
-            .row
-            .map(|row| format!(" from row {row}"))
-            .unwrap_or_default();
-        ensure!(
-            needed <= usize::from(all - top),
-            "too many rows: {needed} are needed, and a {geometry} has {}{from}\n\
-             Put each row's words in quotes, or name a larger display with --module",
-            all - top,
-        );
-        Ok(top..self.row.map_or(all, |_| top + needed.max(1) as u8))
-    }
-
-    pub fn backlight(self) -> Option<bool> {
-        self.backlight.map(|switch| switch == Switch::On)
-    }
-}
-
-pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.trim().replace(',', ".").parse().ok();
-    let time = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.ok_or("give a time in seconds, such as 2 or 0.5")
 }

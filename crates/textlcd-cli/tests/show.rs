@@ -3,7 +3,7 @@
 mod support;
 
 use serde_json::json;
-use support::{Run, run, textlcd};
+use support::{Run, run, run_with_input, textlcd};
 
 fn show(args: &[&str]) -> Run {
     run(&[&["show", "--format", "json"], args].concat())
@@ -184,9 +184,56 @@ fn long_text_is_cut_with_a_warning() {
 
 #[test]
 fn characters_that_cannot_be_drawn_are_named_and_never_reach_the_terminal_raw() {
-    let run = run(&["show", "你\x1b[31m"]);
-    assert_eq!(run.stdout.lines().next().unwrap().trim_end(), "??[31m");
-    assert!(run.stderr.contains("\\u{1b}你"), "{run:?}");
+    let run = run(&["show", "你\u{9b}31m👍🏽"]);
+    assert_eq!(run.stdout.lines().next().unwrap().trim_end(), "??31m?");
+    assert!(run.stderr.contains("for \\u{9b}你👍:"), "{run:?}");
+}
+
+#[test]
+fn colours_and_other_terminal_escapes_are_dropped() {
+    let run = show(&[
+        "\x1b[01;31m\x1b[KЖар\x1b(B\x1b[m ok",
+        "\x1b]8;;file:///\x1b\\link\x1b]8;;\x07",
+    ]);
+    assert_eq!(run.rows(), ["Жар ok", "link"]);
+    assert_eq!(run.stderr, "");
+}
+
+#[test]
+fn a_newline_starts_a_row() {
+    assert_eq!(show(&["one\r\ntwo\n"]).rows(), ["one", "two"]);
+    assert_eq!(
+        show(&["--module", "20x4", "a\n\nc", "d"]).rows(),
+        ["a", "", "c", "d"]
+    );
+    assert_eq!(show(&["", "b"]).rows(), ["", "b"]);
+}
+
+#[test]
+fn lines_may_be_piped_in_and_more_than_fit_point_to_stream() {
+    let piped = |args: &[&str], text: &str| {
+        run_with_input(
+            &[&["show", "--format", "json"], args].concat(),
+            text.as_bytes(),
+        )
+    };
+    assert_eq!(piped(&[], "hi\nthere\n").rows(), ["hi", "there"]);
+    assert_eq!(piped(&["--row", "1"], "hi").rows(), ["", "hi"]);
+    assert_eq!(
+        piped(&["--big"], "1\n").rows(),
+        show(&["--big", "1"]).rows()
+    );
+    assert_eq!(piped(&["given"], "hi").rows(), ["given", ""]);
+    piped(&[], "1\n2\n3\n").assert_refused(&["too many rows", "textlcd stream"]);
+    piped(&["--big"], "").assert_refused(&["--big needs"]);
+}
+
+#[test]
+fn a_pipe_that_never_ends_is_left_with_a_warning() {
+    let (reader, _held_open) = std::io::pipe().unwrap();
+    let run = Run::from(textlcd().arg("show").stdin(reader).output().unwrap());
+    assert_eq!(run.status, Some(0));
+    assert!(run.stderr.contains("textlcd stream"), "{run:?}");
 }
 
 #[test]
@@ -213,6 +260,8 @@ fn rows_can_be_placed_and_aligned() {
 #[test]
 fn a_bar_takes_the_row_below_the_text() {
     assert_eq!(show(&["Volume", "--bar", "25%"]).rows(), ["Volume", "████"]);
+    let overshot = show(&["--bar", "101", "--bar", "-5%"]);
+    assert_eq!(overshot.rows(), ["████████████████", ""]);
 }
 
 #[test]

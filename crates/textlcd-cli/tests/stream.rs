@@ -56,6 +56,64 @@ fn colours_and_other_terminal_escapes_are_dropped() {
 }
 
 #[test]
+fn each_way_to_clear_a_terminal_works() {
+    // The capability `clear` of linux, xterm, vt100 and sun, and the full reset.
+    for clear in [
+        "\x1b[H\x1b[J\x1b[3J",
+        "\x1b[H\x1b[2J\x1b[3J",
+        "\x1b[H\x1b[J",
+        "\x0c",
+        "\x1bc",
+    ] {
+        assert_shows(format!("CPU 100%\nhot\n{clear}CPU 9%"), ["CPU 9%", ""]);
+    }
+}
+
+#[test]
+fn erasing_includes_the_cell_of_the_cursor_and_leaves_it_there() {
+    for (erase, rows) in [
+        ("K", ["abc", "d_", "ghi", ""]),
+        ("1K", ["abc", " _f", "ghi", ""]),
+        ("2K", ["abc", " _", "ghi", ""]),
+        ("0J", ["abc", "d_", "", ""]),
+        ("1J", ["", " _f", "ghi", ""]),
+    ] {
+        let input = format!("abc\ndef\nghi\x1b[2;2H\x1b[{erase}_");
+        assert_eq!(stream(&["--module", "20x4"], input).rows(), rows, "{erase}");
+    }
+    assert_shows("abc\x1b[2D\x1b[1K", ["  c", ""]);
+    assert_shows("one\ntwo\n\x1b[K\x1b[J", ["one", "two"]);
+}
+
+#[test]
+fn moves_count_from_one_and_stop_at_the_edge() {
+    assert_shows("ab\x1b[Bc\x1b[0Ad", ["ab d", "  c"]);
+    assert_shows("a\x1b[2Cb\x1b[3Dc\x1b[Gd", ["dc b", ""]);
+    assert_shows("\x1b[9A\x1b[9Da\x1b[9B\x1b[99Cb", ["a", "               b"]);
+    assert_shows("\x1b[3Ga\x1b[99Gb", ["  a            b", ""]);
+    assert_shows("0123456789abcdef\x1b[D_", ["0123456789abcd_f", ""]);
+    assert_shows("one\ntwo\n\x1b[2AO\x1b[ET", ["One", "Two"]);
+}
+
+#[test]
+fn long_lines_are_cut_on_request() {
+    let frame = "\x0cworkshop-raspberrypi-4-b\n192.0.2.17";
+    let cut = ["workshop-raspber", "192.0.2.17"];
+    assert_eq!(stream(&["--cut"], frame).rows(), cut);
+    assert_shows(format!("\x1b[?7l{frame}"), cut);
+    for wrap_again in ["\x1b[?7h", "\x1bc"] {
+        assert_shows(
+            format!("\x1b[?7l{wrap_again}{frame}"),
+            ["rypi-4-b", "192.0.2.17"],
+        );
+    }
+    assert_eq!(
+        stream(&["--cut"], "x".repeat(5000) + "\nend").rows()[1],
+        "end"
+    );
+}
+
+#[test]
 fn no_escape_outlives_its_line() {
     for start in [
         "\x1b",
@@ -153,7 +211,8 @@ fn any_bytes_leave_the_display_working() {
 
     let pieces = [
         "\x1b[L", "x39;", "y1;", "G0ff;", "L", "R", "r", "k", "\n", "\x0c", "\t", "\x08", "ガ",
-        "\0",
+        "\0", "\x1b[", "99", "A", "B", "C", "D", "G", "J", "1K", "?7l", "\x1bc", "{bar 5}",
+        "{bell}",
     ];
     let piece = prop_oneof![
         proptest::sample::select(pieces.map(|piece| piece.as_bytes().to_vec()).to_vec()),
@@ -165,7 +224,10 @@ fn any_bytes_leave_the_display_working() {
             .new_tree(&mut seeded)
             .unwrap();
         let input = [noise.current().concat(), b"\n\x1b[LI!".to_vec()].concat();
-        assert_eq!(stream(&["--module", module], input).rows()[0], "!");
+        assert_eq!(
+            stream(&["--markup", "--module", module], input).rows()[0],
+            "!"
+        );
     }
 }
 

@@ -3,10 +3,9 @@
 use std::io::Write;
 
 use anyhow::Result;
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::{Cli, Outcome};
+use crate::outcome::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,10 +21,10 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
+pub fn run(args: Args, mut program: clap::Command, out: &mut dyn Write) -> Result<Outcome> {
     // The generator panics when a write fails, so it gets a buffer.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "textlcd", &mut script);
+    clap_complete::generate(args.shell, &mut program, "textlcd", &mut script);
     out.write_all(&script)?;
     Ok(Outcome::Clean)
 }

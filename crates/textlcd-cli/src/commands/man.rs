@@ -1,11 +1,15 @@
 //! `textlcd man`.
 
-use std::{fs, io::Write, path::PathBuf};
+use std::{
+    fs,
+    io::Write,
+    path::{Path, PathBuf},
+};
 
 use anyhow::{Context, Result};
-use clap::CommandFactory;
+use clap_mangen::Man;
 
-use super::{Cli, Outcome};
+use crate::{outcome::Outcome, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,13 +25,24 @@ pub struct Args {
     dir: Option<PathBuf>,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
-    let command = Cli::command().disable_help_subcommand(true);
+pub fn run(args: Args, program: clap::Command, out: &mut dyn Write) -> Result<Outcome> {
+    let program = program.disable_help_subcommand(true);
     match args.dir {
-        Some(dir) => fs::create_dir_all(&dir)
-            .and_then(|()| clap_mangen::generate_to(command, &dir))
-            .with_context(|| format!("cannot write the manual pages to {}", dir.display()))?,
-        None => clap_mangen::Man::new(command).render(out)?,
+        Some(dir) => install(program, &dir)?,
+        None => Man::new(program).render(out)?,
     }
     Ok(Outcome::Clean)
+}
+
+fn install(mut program: clap::Command, dir: &Path) -> Result<()> {
+    fs::create_dir_all(dir)
+        .with_context(|| format!("cannot write the manual pages to {}", dir.display()))?;
+    // This gives each command its full name, such as `textlcd-show`.
+    program.build();
+    for command in program.get_subcommands().chain([&program]) {
+        let (page, mut text) = (Man::new(command.clone()), Vec::new());
+        page.render(&mut text)?;
+        output::save(&dir.join(page.get_filename()), &text)?;
+    }
+    Ok(())
 }

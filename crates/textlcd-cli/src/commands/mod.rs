@@ -12,10 +12,12 @@ mod stream;
 use std::io::Write;
 
 use anyhow::Result;
-use clap::Parser;
-use textlcd_sim::{Finding, Severity};
+use clap::{CommandFactory, Parser};
 
-use crate::output::{self, Console, Output};
+use crate::{
+    outcome::Outcome,
+    output::{self, Console, Output},
+};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -62,26 +64,6 @@ impl Command {
     }
 }
 
-/// How a command ended that could use its input. One that could not returns an error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// No finding, or only warnings.
-    Clean,
-    /// An error finding, or a failed test.
-    Faulty,
-}
-
-impl Outcome {
-    pub fn of(findings: &[Finding]) -> Self {
-        let is_error = |finding: &Finding| finding.severity == Severity::Error;
-        if findings.iter().any(is_error) {
-            Self::Faulty
-        } else {
-            Self::Clean
-        }
-    }
-}
-
 impl Cli {
     /// Parses the program's arguments, and exits on `--help` or a mistake.
     pub fn from_environment() -> Self {
@@ -103,8 +85,8 @@ impl Cli {
             Command::Info(args) => info::run(args, out),
             Command::Probe(args) => probe::run(args, out),
             Command::Selftest(args) => selftest::run(args, out),
-            Command::Completions(args) => completions::run(args, out),
-            Command::Man(args) => man::run(args, out),
+            Command::Completions(args) => completions::run(args, Self::command(), out),
+            Command::Man(args) => man::run(args, Self::command(), out),
         }?;
         out.flush()?;
         Ok(outcome)

@@ -10,7 +10,8 @@ use crate::device::{BusUser, explain};
 const MOST_CELLS: usize = Geometry::SIZE_40X4.cells() as usize;
 
 pub trait Surface {
-    fn canvas(&mut self) -> &mut Canvas;
+    fn canvas(&self) -> &Canvas;
+    fn canvas_mut(&mut self) -> &mut Canvas;
     fn flush(&mut self) -> Result<()>;
 }
 
@@ -20,7 +21,11 @@ where
     B::Error: std::error::Error + Send + Sync + 'static,
     D: DelayNs,
 {
-    fn canvas(&mut self) -> &mut Canvas {
+    fn canvas(&self) -> &Canvas {
+        self
+    }
+
+    fn canvas_mut(&mut self) -> &mut Canvas {
         self
     }
 

@@ -8,6 +8,7 @@ use std::{
 use anstream::AutoStream;
 
 static IS_ON_STDERR: AtomicBool = AtomicBool::new(false);
+static READER_HAS_LEFT: AtomicBool = AtomicBool::new(false);
 
 /// Drops what it is given once its reader has left, as `head` does, so that the command still
 /// saves its files and ends with its own status.
@@ -44,6 +45,11 @@ impl Console {
     pub(super) fn move_to_stderr() {
         IS_ON_STDERR.store(!io::stdout().is_terminal(), Ordering::Relaxed);
     }
+
+    /// For a command that could go on printing for ever.
+    pub fn reader_has_left() -> bool {
+        READER_HAS_LEFT.load(Ordering::Relaxed)
+    }
 }
 
 impl Write for Console {
@@ -58,7 +64,10 @@ impl Write for Console {
 
 fn outlive_reader(result: io::Result<()>) -> io::Result<()> {
     match result {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            READER_HAS_LEFT.store(true, Ordering::Relaxed);
+            Ok(())
+        }
         result => result,
     }
 }

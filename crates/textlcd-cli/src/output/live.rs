@@ -2,11 +2,12 @@
 
 use std::io::{self, IsTerminal};
 
+use textlcd_sim::Bench;
+
 use super::{
     Format, ScreenArgs,
     screen::{glass, is_dumb_terminal, print_with_escapes},
 };
-use crate::device::Device;
 
 #[derive(Debug, Default)]
 pub struct LiveView {
@@ -20,10 +21,8 @@ impl LiveView {
         (args.format() == Format::Glass && can_move).then(Self::default)
     }
 
-    pub fn draw(&mut self, device: &Device) -> io::Result<()> {
-        let picture = device
-            .bench()
-            .map_or_else(String::new, |bench| glass(&bench.snapshot()));
+    pub fn draw(&mut self, bench: Option<&Bench>) -> io::Result<()> {
+        let picture = bench.map_or_else(String::new, |bench| glass(&bench.snapshot()));
         if picture == self.drawn {
             return Ok(());
         }

@@ -12,8 +12,8 @@ use std::io::Write;
 use anyhow::{Context, Result};
 use textlcd_spec::Rom;
 
-use super::Outcome;
 use crate::options::given;
+use crate::outcome::Outcome;
 use circuit::Conditions;
 use subject::Subject;
 

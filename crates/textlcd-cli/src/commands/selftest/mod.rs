@@ -15,12 +15,12 @@ use serde::Serialize;
 use textlcd_sim::Snapshot;
 use textlcd_spec::Geometry;
 
-use super::Outcome;
 use crate::{
     device::{Device, DeviceArgs},
     display,
-    options::parse_seconds,
+    outcome::Outcome,
     output::{self, ERROR, Format, Output, ScreenArgs, ScreenJson},
+    values::parse_duration,
 };
 use measure::{Measurement, Verdict};
 use patterns::Frame;
@@ -43,8 +43,8 @@ pub struct Args {
     #[arg(value_name = "TEST", ignore_case = true, value_delimiter = ',')]
     tests: Vec<Test>,
 
-    /// How long each pattern stays [default: 2 on a real display, 0 on the emulator]
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    /// How long each pattern stays [default: 2s on a real display, 0 on the emulator]
+    #[arg(long, value_name = "TIME", value_parser = parse_duration)]
     hold: Option<Duration>,
 
     #[command(flatten)]

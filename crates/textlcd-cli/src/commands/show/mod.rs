@@ -1,103 +1,66 @@
 //! `textlcd show`: one argument to each row.
 
-mod layout;
+mod piped;
+mod scene;
 
-use std::{ffi::OsString, io::Write, thread, time::Duration};
+use std::{ffi::OsString, io::Write};
 
-use anyhow::Result;
-use textlcd::screen::Align;
+use anstream::adapter::strip_str;
+use anyhow::{Context, Result, ensure};
+use textlcd::Canvas;
+use textlcd_spec::Geometry;
 
-use super::Outcome;
 use crate::{
     device::DeviceArgs,
-    display::Display,
+    display::{Display, ViewArgs, Viewer},
     interrupt::Interrupt,
-    options::{PlacementArgs, parse_seconds},
-    output::{self, LiveView, Output, Printable, ScreenArgs},
+    layout::{LayoutArgs, Piece, Row},
+    outcome::Outcome,
+    output::{self, Output, Printable},
+    values::{Share, parse_share},
 };
-use layout::{Item, Layout};
+use scene::Scene;
 
 /// Put before a row that starts with a dash, to get it past the parser. No argument can hold it.
 const SHIELD: char = '\0';
-/// The longest sleep between looks for a signal.
-const NAP: Duration = Duration::from_millis(100);
 
 const EXAMPLES: &str = "\
 Examples:
   textlcd show --module 'WH1602A-GBB-CT#' \"Привет, мир!\" \"21.5 C\"
   textlcd show --device pcf8574:/dev/i2c-1 \"$(hostname)\" \"$(date +%R)\"
-  textlcd show --row 1 --align right \"$(date +%R)\"
+  textlcd show --row 1 --col 11 \"$(date +%R)\"
   textlcd show Volume --bar 65
+  textlcd show --markup \"CPU 42% {bar 42}\" \"{thermometer}48°C{gap}{wifi}\"
   textlcd show --big 12:34 --png clock.png
-  textlcd show --marquee \"Too long for sixteen columns\"";
+  textlcd show --marquee \"Too long for sixteen columns\"
+
+Rows that get no text are blanked, unless --row is given. A marquee runs until it is interrupted.";
 
 /// Write one argument to each row
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The text of each row, from the top
+    /// The text of each row, from the top or from --row [default: the lines that are piped in]
     #[arg(value_name = "ROW", allow_negative_numbers = true)]
     rows: Vec<OsString>,
 
-    #[command(flatten)]
-    placement: PlacementArgs,
+    /// Add a row with a bar, such as 40% or 3/4, below the text; may be repeated
+    #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| parse_share(text.trim_start_matches(SHIELD)))]
+    bar: Vec<Share>,
 
-    /// Where the text sits in its row
-    #[arg(long, default_value = "left", ignore_case = true)]
-    align: Alignment,
-
-    /// Add a row with a bar, below the text; may be repeated
-    #[arg(long, value_name = "PERCENT", value_parser = parse_percent, allow_negative_numbers = true)]
-    bar: Vec<f64>,
-
-    /// Draw the first argument in big digits, over all the rows that the others leave
-    #[arg(long, requires = "rows")]
+    /// Draw the first row in big digits, as tall as the other rows leave room for
+    #[arg(long)]
     big: bool,
 
-    /// Scroll text that is too long for its row, until interrupted
-    #[arg(long)]
-    marquee: bool,
-
-    /// Stop the marquee after so many steps
-    #[arg(long, value_name = "N", requires = "marquee")]
-    steps: Option<usize>,
-
-    /// The time for each step of the marquee
-    #[arg(
-        long,
-        value_name = "SECONDS",
-        default_value = "0.35",
-        requires = "marquee"
-    )]
-    #[arg(value_parser = parse_seconds)]
-    interval: Duration,
+    #[command(flatten)]
+    layout: LayoutArgs,
 
     #[command(flatten)]
     device: DeviceArgs,
 
     #[command(flatten)]
-    screen: ScreenArgs,
-}
-
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Alignment {
-    Left,
-    #[value(alias = "center")]
-    Centre,
-    Right,
-}
-
-fn parse_percent(text: &str) -> Result<f64, &'static str> {
-    let number = text
-        .trim()
-        .trim_end_matches('%')
-        .trim()
-        .replace(',', ".")
-        .parse::<f64>();
-    number
-        .ok()
-        .filter(|percent| (0.0..=100.0).contains(percent))
-        .ok_or("give a number from 0 to 100")
+    view: ViewArgs,
 }
 
 /// Marks an argument such as `-3.5°C` or `-> Start` as a row, since no option looks like that.
@@ -114,115 +77,131 @@ pub fn shield_row(argument: OsString) -> OsString {
 
 pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     let device = args.device.open()?;
-    let layout = args.layout(device.module().geometry())?;
-    let mut live = device
-        .bench()
-        .and(LiveView::new(&args.screen))
-        .filter(|_| args.marquee);
-    let mut display = Display::start(device, args.placement.backlight())?;
+    let scene = args.scene(device.module().geometry())?;
+    let backlight = args.layout.backlight();
+    let mut display = Display::start(device, backlight)?;
 
     let mut cut_rows = Vec::new();
-    display.update(args.placement.backlight(), |canvas| {
-        cut_rows = layout.draw(canvas, 0)?;
+    display.update(backlight, |canvas| {
+        cut_rows = scene.draw(canvas, args.layout.marquee.then_some(0))?;
         Ok(())
     })?;
-    warn_of_losses(&mut display, &cut_rows);
-    if args.marquee && layout.scrolls(display.canvas()) {
-        scroll(&args, &layout, &mut display, &mut live)?;
-    } else {
-        live = None;
+    if !args.layout.cut {
+        let cols = scene.window.cols.len();
+        for row in cut_rows {
+            output::warning(format_args!(
+                "row {row} was cut to fit one line of {cols} columns"
+            ));
+        }
     }
-    display.report(&args.screen, live.is_some(), out)
+    warn_of_stand_ins(&scene, display.canvas());
+
+    let scrolls = args.layout.marquee
+        && scene
+            .window
+            .is_too_narrow_for(&scene.rows, display.canvas());
+    let mut viewer = Viewer::new(&args.view, &display, scrolls, out);
+    viewer.show(&display)?;
+    if scrolls {
+        scroll(&args.layout, &scene, &mut display, &mut viewer)?;
+    }
+    viewer.finish(&display)
 }
 
 impl Args {
     pub fn outputs(&self) -> impl Iterator<Item = Output<'_>> {
-        self.screen.outputs().chain(self.device.output())
+        self.view.outputs().chain(self.device.output())
     }
 
-    fn layout(&self, geometry: textlcd_spec::Geometry) -> Result<Layout> {
-        let mut items: Vec<_> = (self.rows.iter().enumerate())
-            .map(|(index, row)| {
-                let text = row.to_string_lossy().trim_start_matches(SHIELD).to_owned();
-                match (self.big && index == 0, self.marquee) {
-                    (true, _) => Item::BigDigits(text),
-                    (false, true) => Item::Marquee(text),
-                    (false, false) => Item::Text(text),
-                }
-            })
-            .collect();
-        items.extend(self.bar.iter().copied().map(Item::Bar));
-        let mut rows = match self
-            .placement
-            .rows(geometry, items.len() + usize::from(self.big))
-        {
-            Err(error) if self.big => return Err(error.context("--big takes two rows or more")),
-            rows => rows?,
+    fn scene(&self, geometry: Geometry) -> Result<Scene> {
+        let mut lines = self.lines()?;
+        ensure!(
+            !self.big || !lines.is_empty(),
+            "--big needs a text, such as 12:34"
+        );
+        let big_digits = self.big.then(|| lines.remove(0));
+        let mut markup = self.layout.markup();
+        let texts = lines.iter().map(|line| markup.read_row(line));
+        let bars = self
+            .bar
+            .iter()
+            .map(|&share| Row::from_iter([Piece::Bar(share)]));
+        let rows: Vec<_> = texts.chain(bars).collect();
+
+        let mut window = if self.big {
+            let window = self.layout.window(geometry, rows.len() + 2);
+            window.context("--big takes two rows or more")?
+        } else {
+            self.layout.window(geometry, rows.len())?
         };
-        if items.is_empty() && self.placement.backlight().is_some() {
-            rows = 0..0;
+        if self.only_switches_the_light() {
+            window.rows = 0..0;
         }
-        let align = match self.align {
-            Alignment::Left => Align::Left,
-            Alignment::Centre => Align::Centre,
-            Alignment::Right => Align::Right,
-        };
-        Ok(Layout { items, rows, align })
+        Ok(Scene {
+            big_digits,
+            rows,
+            window,
+        })
+    }
+
+    /// The lines of the arguments or of standard input, without colours and other escapes.
+    fn lines(&self) -> Result<Vec<String>> {
+        let mut text = String::new();
+        for row in &self.rows {
+            let row = row.to_string_lossy();
+            text += row.trim_start_matches(SHIELD).trim_end_matches('\n');
+            text.push('\n');
+        }
+        if self.only_switches_the_light() {
+            piped::warn_if_unread();
+        } else if self.rows.is_empty() && self.bar.is_empty() {
+            text = piped::read()?;
+        }
+        Ok(text
+            .lines()
+            .map(|line| strip_str(line).to_string())
+            .collect())
+    }
+
+    fn only_switches_the_light(&self) -> bool {
+        self.rows.is_empty() && self.bar.is_empty() && self.layout.backlight().is_some()
     }
 }
 
-fn warn_of_losses(display: &mut Display, cut_rows: &[u8]) {
-    let canvas = display.canvas();
-    let cols = canvas.geometry().cols();
-    for row in cut_rows {
-        output::warning(format_args!(
-            "row {row} was cut to fit one line of {cols} columns"
-        ));
-    }
-    let mut missing: Vec<char> = canvas.stand_ins().collect();
-    missing.sort_unstable();
-    missing.dedup();
+fn warn_of_stand_ins(scene: &Scene, canvas: &Canvas) {
+    let missing = scene.stand_ins(canvas);
     if !missing.is_empty() {
         output::warning(format_args!(
             "stand-ins are shown for {}: the ROM lacks them, and custom glyphs cover only eight \
-             characters of the built-in font",
+             icons or characters of the built-in font",
             Printable(String::from_iter(missing)),
         ));
     }
 }
 
 fn scroll(
-    args: &Args,
-    layout: &Layout,
+    args: &LayoutArgs,
+    scene: &Scene,
     display: &mut Display,
-    live: &mut Option<LiveView>,
+    viewer: &mut Viewer,
 ) -> Result<()> {
-    let is_watched = live.is_some() || display.device().bench().is_none();
+    let is_watched = viewer.is_watching(display);
     let last_step = args
         .steps
         .unwrap_or(if is_watched { usize::MAX } else { 0 });
     let interrupt = Interrupt::catch()?;
     for step in 1..=last_step {
-        if let Some(live) = live {
-            live.draw(display.device())?;
+        if is_watched {
+            interrupt.sleep(args.interval);
         }
-        let mut left = if is_watched {
-            args.interval
-        } else {
-            Duration::ZERO
-        };
-        while !left.is_zero() && !interrupt.has_come() {
-            thread::sleep(left.min(NAP));
-            left = left.saturating_sub(NAP);
-        }
-        if interrupt.has_come() {
+        if interrupt.has_come() || viewer.has_left() {
             break;
         }
         display.device().let_virtual_time_pass(args.interval);
-        display.update(None, |canvas| Ok(layout.draw(canvas, step).map(drop)?))?;
-    }
-    if let Some(live) = live {
-        live.draw(display.device())?;
+        display.update(None, |canvas| {
+            Ok(scene.draw(canvas, Some(step)).map(drop)?)
+        })?;
+        viewer.show(display)?;
     }
     Ok(())
 }

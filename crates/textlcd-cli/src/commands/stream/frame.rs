@@ -8,11 +8,25 @@ use textlcd::{
 };
 use textlcd_spec::{FontSize, Geometry, Lines};
 
-use super::page::Page;
+use crate::layout::{Row, Window};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
-    pub page: Page,
+    pub view: View,
+    pub controls: Controls,
+}
+
+/// The text of a frame.
+#[derive(Clone, Debug, PartialEq)]
+pub struct View {
+    pub rows: Vec<Row>,
+    /// Its row and column within the window.
+    pub cursor: (u8, u8),
+}
+
+/// What the escapes of `/dev/lcd` set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Controls {
     pub modes: Modes,
     pub backlight: bool,
     /// The backlight is lit until then, whatever `backlight` says.
@@ -44,13 +58,43 @@ impl Modes {
 }
 
 impl Frame {
-    /// Draws the frame with its first row at `top`, on a canvas that has shown `before`.
+    /// Whether the two are the same but for the place of the cursor.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        self.view.rows == other.view.rows && self.controls == other.controls
+    }
+
+    /// Draws the frame with its marquees at `step`, on a canvas that has shown `before`.
     pub fn draw(
         &self,
         canvas: &mut Canvas,
-        top: u8,
+        window: &Window,
+        step: Option<usize>,
         before: Option<&Self>,
     ) -> Result<(), DrawError> {
+        self.controls
+            .apply(canvas, before.map(|before| &before.controls))?;
+        window.draw(canvas, &self.view.rows, step)?;
+        let (row, col) = self.view.cursor;
+        canvas.set_cursor(window.rows.start + row, window.cols.start + col)
+    }
+}
+
+impl Controls {
+    pub fn initial(geometry: Geometry, backlight: bool) -> Self {
+        Self {
+            modes: Modes::initial(geometry),
+            backlight,
+            flash_until: None,
+            glyphs: [None; 8],
+            restarts: 0,
+        }
+    }
+
+    pub fn is_lit_at(&self, time: Instant) -> bool {
+        self.backlight || self.flash_until.is_some_and(|until| time < until)
+    }
+
+    fn apply(&self, canvas: &mut Canvas, before: Option<&Self>) -> Result<(), DrawError> {
         let start_up = |modes: Modes, restarts: u64| (modes.lines, modes.font, restarts);
         let started_with = match before {
             Some(before) => start_up(before.modes, before.restarts),
@@ -67,6 +111,6 @@ impl Frame {
                 canvas.pin_at(slot, *glyph)?;
             }
         }
-        self.page.draw(canvas, top)
+        Ok(())
     }
 }

@@ -3,32 +3,38 @@
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use textlcd::Canvas;
 
 use super::frame::Frame;
-use crate::{device::Device, display::Display, output};
+use crate::{display::Display, layout::Window, output};
 
 /// How often a display that has stopped answering is tried again.
 const RETRY: Duration = Duration::from_millis(500);
 
 pub struct Presenter {
     display: Display,
-    top: u8,
+    window: Window,
     heal_period: Duration,
     healed_at: Instant,
     /// When the emulator's clock was last brought up to date.
     ticked_at: Instant,
     failed_at: Option<Instant>,
-    /// The last frame that reached the display, and the backlight that went with it.
-    shown: Option<(Frame, bool)>,
+    shown: Option<Shown>,
+}
+
+/// What reached the display last.
+#[derive(PartialEq)]
+struct Shown {
+    frame: Frame,
+    step: Option<usize>,
+    is_lit: bool,
 }
 
 impl Presenter {
-    pub fn new(display: Display, top: u8, heal_period: Duration) -> Self {
+    pub fn new(display: Display, window: Window, heal_period: Duration) -> Self {
         let now = Instant::now();
         Self {
             display,
-            top,
+            window,
             heal_period,
             healed_at: now,
             ticked_at: now,
@@ -37,20 +43,21 @@ impl Presenter {
         }
     }
 
-    pub fn canvas(&mut self) -> &Canvas {
-        self.display.canvas()
+    pub fn display(&self) -> &Display {
+        &self.display
     }
 
-    pub fn device(&self) -> &Device {
-        self.display.device()
+    pub fn is_too_narrow_for(&self, frame: &Frame) -> bool {
+        self.window
+            .is_too_narrow_for(&frame.view.rows, self.display.canvas())
     }
 
-    /// Shows a frame. A fault is reported once, and outlived.
-    pub fn present(&mut self, frame: Frame) {
+    /// Shows a frame with its marquees at `step`. A fault is reported once, and outlived.
+    pub fn present(&mut self, frame: &Frame, step: Option<usize>) {
         if self.failed_at.is_some_and(|time| time.elapsed() < RETRY) {
             return;
         }
-        match (self.send(frame), self.failed_at) {
+        match (self.send(frame.clone(), step), self.failed_at) {
             (Ok(()), None) => {}
             (Ok(()), Some(_)) => {
                 output::note("the display is back");
@@ -66,40 +73,49 @@ impl Presenter {
     }
 
     /// Shows the last frame, which has no later chance.
-    pub fn finish(mut self, mut frame: Frame) -> Result<Display> {
-        frame.flash_until = None;
-        self.send(frame)?;
-        Ok(self.display)
+    pub fn insist_on(&mut self, mut frame: Frame, step: Option<usize>) -> Result<()> {
+        frame.controls.flash_until = None;
+        self.send(frame, step)
     }
 
-    fn send(&mut self, frame: Frame) -> Result<()> {
+    fn send(&mut self, frame: Frame, step: Option<usize>) -> Result<()> {
         let now = Instant::now();
-        self.device().let_virtual_time_pass(now - self.ticked_at);
+        self.display
+            .device()
+            .let_virtual_time_pass(now - self.ticked_at);
         self.ticked_at = now;
 
-        let lit = frame.backlight || frame.flash_until.is_some_and(|until| now < until);
+        let is_lit = frame.controls.is_lit_at(now);
+        let (before, next) = (
+            self.shown.as_ref(),
+            Shown {
+                frame,
+                step,
+                is_lit,
+            },
+        );
         let heal = self.failed_at.is_some()
             || !self.heal_period.is_zero() && now - self.healed_at >= self.heal_period;
-        let (before, was_lit) = self
-            .shown
-            .as_ref()
-            .map(|(frame, lit)| (frame, *lit))
-            .unzip();
-        if !heal && before == Some(&frame) && was_lit == Some(lit) {
+        if !heal && before == Some(&next) {
             return Ok(());
         }
         // The backlight is only set when the input changes it, since other runs may switch it too.
-        self.display
-            .update((was_lit != Some(lit)).then_some(lit), |canvas| {
-                if heal {
-                    canvas.request_resync();
-                }
-                Ok(frame.draw(canvas, self.top, before)?)
-            })?;
+        let switches = before.is_none_or(|before| before.is_lit != is_lit);
+        self.display.update(switches.then_some(is_lit), |canvas| {
+            if heal {
+                canvas.request_resync();
+            }
+            Ok(next.frame.draw(
+                canvas,
+                &self.window,
+                step,
+                before.map(|before| &before.frame),
+            )?)
+        })?;
         if heal {
             self.healed_at = now;
         }
-        self.shown = Some((frame, lit));
+        self.shown = Some(next);
         Ok(())
     }
 }

@@ -1,20 +1,26 @@
 //! From bytes to frames: UTF-8, control characters and escapes.
 
-use std::time::{Duration, Instant};
+use std::{
+    mem,
+    time::{Duration, Instant},
+};
 
 use textlcd::Canvas;
 use textlcd_spec::{FontSize, Geometry, Lines};
 
 use super::{
     escape::Escape,
-    frame::{Frame, Modes},
-    page::Page,
+    frame::{Controls, Frame, Modes},
+    page::{Extent, Page},
 };
+use crate::layout::{LayoutArgs, Markup, Piece, Window};
 
 const BACKSPACE: u8 = 0x08;
 const FORM_FEED: u8 = 0x0C;
 /// How long `*` lights the backlight, as in the kernel.
 const FLASH: Duration = Duration::from_secs(4);
+/// The private mode that lets long lines wrap, known as DECAWM.
+const AUTOWRAP: u16 = 7;
 
 pub struct Terminal {
     parser: vte::Parser,
@@ -23,29 +29,30 @@ pub struct Terminal {
 
 struct State {
     geometry: Geometry,
-    frame: Frame,
-    /// The frame that the latest form feed ended.
-    finished: Option<Frame>,
+    page: Page,
+    wraps_at_first: bool,
+    controls: Controls,
+    markup: Markup,
+    /// What the markup has read, on its way to the page.
+    pieces: Vec<Piece>,
     /// What has followed `ESC [ L`, while that escape is unfinished.
     escape: Option<String>,
+    ended: Vec<Frame>,
 }
 
 impl Terminal {
-    /// A terminal of `rows` rows, on glass that may have more.
-    pub fn new(geometry: Geometry, rows: u8, backlight: bool) -> Self {
-        let frame = Frame {
-            page: Page::new(geometry.cols(), rows),
-            modes: Modes::initial(geometry),
-            backlight,
-            flash_until: None,
-            glyphs: [None; 8],
-            restarts: 0,
-        };
+    pub fn new(args: &LayoutArgs, window: &Window, geometry: Geometry, backlight: bool) -> Self {
+        let mut page = Page::new(window.cols.len(), window.rows.len(), args.marquee);
+        page.wraps = !args.cut && !args.marquee;
         let state = State {
             geometry,
-            frame,
-            finished: None,
+            wraps_at_first: page.wraps,
+            page,
+            controls: Controls::initial(geometry, backlight),
+            markup: args.markup(),
+            pieces: Vec::new(),
             escape: None,
+            ended: Vec::new(),
         };
         Self {
             parser: vte::Parser::default(),
@@ -73,10 +80,23 @@ impl Terminal {
         }
     }
 
-    /// What to show. While input pours in, the latest whole frame is better than half of the next.
-    pub fn take_frame(&mut self, input_paused: bool) -> Frame {
-        let finished = self.state.finished.take().filter(|_| !input_paused);
-        finished.unwrap_or_else(|| self.state.frame.clone())
+    /// Takes it that nothing more belongs to the current frame.
+    pub fn settle(&mut self, canvas: &Canvas) {
+        self.state.give_up_field(canvas);
+        self.state.page.settle();
+    }
+
+    /// The frames that have ended since the last call.
+    pub fn take_ended(&mut self) -> Vec<Frame> {
+        self.state.collect_ended();
+        mem::take(&mut self.state.ended)
+    }
+
+    pub fn current_frame(&self) -> Frame {
+        Frame {
+            view: self.state.page.view(),
+            controls: self.state.controls,
+        }
     }
 }
 
@@ -95,63 +115,125 @@ impl vte::Perform for Actions<'_> {
                 self.state.obey(escape);
             }
         } else if !character.is_control() {
-            let width = self.canvas.measure(character.encode_utf8(&mut [0; 4]));
-            self.state.frame.page.write(character, width);
+            self.state.markup.read(character, &mut self.state.pieces);
+            self.state.write_pieces(self.canvas);
         }
     }
 
     fn execute(&mut self, byte: u8) {
         self.state.escape = None;
-        let frame = &mut self.state.frame;
+        self.state.give_up_field(self.canvas);
+        let State { page, controls, .. } = self.state;
         match byte {
             // Only a glyph that was defined shows, since logs ring the bell with byte 7.
-            0..=7 if frame.glyphs[usize::from(byte)].is_some() => frame.page.write_glyph(byte),
-            BACKSPACE => frame.page.backspace(),
-            b'\t' => frame.page.tab(),
+            0..=7 if controls.glyphs[usize::from(byte)].is_some() => {
+                page.write(Piece::Char(byte.into()), 1)
+            }
+            BACKSPACE => page.backspace(),
+            b'\t' => page.tab(),
             b'\n' => {
-                frame.page.newline();
+                page.newline();
                 self.ended_line = true;
             }
-            FORM_FEED => {
-                frame.page.new_frame();
-                self.state.finished = Some(frame.clone());
-            }
-            b'\r' => frame.page.carriage_return(),
+            FORM_FEED => page.form_feed(),
+            b'\r' => page.carriage_return(),
             _ => {}
         }
     }
 
     fn csi_dispatch(&mut self, params: &vte::Params, intermediates: &[u8], _: bool, action: char) {
         self.state.escape = None;
-        if !intermediates.is_empty() {
-            return;
+        // A colour may lie inside a field.
+        if action != 'm' {
+            self.state.give_up_field(self.canvas);
         }
         let mut numbers = params
             .iter()
-            .map(|param| param.first().map_or(0, |&n| usize::from(n)));
-        let (first, second) = (numbers.next().unwrap_or(0), numbers.next().unwrap_or(0));
-        let page = &mut self.state.frame.page;
-        match (action, first, second) {
-            ('L', 0, 0) => self.state.escape = Some(String::new()),
-            ('J', 2, _) => page.clear(),
-            ('K', 0, _) => page.erase_rest_of_row(),
-            ('H', 0, 0) => page.home(),
-            ('H', row, col) => page.go_to(Some(row.saturating_sub(1)), Some(col.saturating_sub(1))),
+            .map(|param| param.first().copied().unwrap_or(0));
+        match (intermediates, action) {
+            ([], _) => self.state.obey_csi(
+                action,
+                numbers.next().unwrap_or(0),
+                numbers.next().unwrap_or(0),
+            ),
+            (b"?", 'h' | 'l') if numbers.any(|mode| mode == AUTOWRAP) => {
+                self.state.page.wraps = action == 'h'
+            }
             _ => {}
+        }
+    }
+
+    fn esc_dispatch(&mut self, intermediates: &[u8], _: bool, byte: u8) {
+        if let ([], b'c') = (intermediates, byte) {
+            self.state.escape = None;
+            self.state.give_up_field(self.canvas);
+            self.state.reset();
         }
     }
 }
 
 impl State {
+    fn write_pieces(&mut self, canvas: &Canvas) {
+        for piece in self.pieces.drain(..) {
+            self.page.write(piece, piece.width(canvas));
+        }
+    }
+
+    fn give_up_field(&mut self, canvas: &Canvas) {
+        self.markup.give_up_field(&mut self.pieces);
+        self.write_pieces(canvas);
+    }
+
+    /// Call it before the controls change, so that each frame has its own.
+    fn collect_ended(&mut self) {
+        let controls = self.controls;
+        self.ended
+            .extend(self.page.take_ended().map(|view| Frame { view, controls }));
+    }
+
+    fn reset(&mut self) {
+        self.page.clear();
+        self.page.wraps = self.wraps_at_first;
+        self.collect_ended();
+        self.controls.modes = Modes::initial(self.geometry);
+    }
+
+    /// A terminal's `ESC [ first ; second action`, where a number that is left out is 0.
+    fn obey_csi(&mut self, action: char, first: u16, second: u16) {
+        let page = &mut self.page;
+        let count = first.max(1) as isize;
+        let from_one = |number: u16| usize::from(number.saturating_sub(1));
+        let extent = [Extent::ToEnd, Extent::FromStart, Extent::All].get(usize::from(first));
+        match (action, extent) {
+            ('A', _) => page.move_down(-count),
+            ('B', _) => page.move_down(count),
+            ('C', _) => page.move_right(count),
+            ('D', _) => page.move_right(-count),
+            ('E' | 'F', _) => {
+                page.move_down(if action == 'E' { count } else { -count });
+                page.carriage_return();
+            }
+            ('G', _) => page.go_to_col(from_one(first)),
+            ('H' | 'f', _) if (first, second) == (0, 0) => page.home(),
+            ('H' | 'f', _) => page.go_to(Some(from_one(first)), Some(from_one(second))),
+            ('d', _) => page.go_to(Some(from_one(first)), None),
+            ('J', Some(&extent)) => page.erase_in_page(extent),
+            ('K', Some(&extent)) => page.erase_in_row(extent),
+            ('L', _) if (first, second) == (0, 0) => self.escape = Some(String::new()),
+            _ => {}
+        }
+    }
+
     fn obey(&mut self, escape: Escape) {
-        let Frame {
-            page,
+        self.collect_ended();
+        let Controls {
             modes,
             backlight,
             flash_until,
             glyphs,
             restarts,
-        } = &mut self.frame;
+        } = &mut self.controls;
+        let page = &mut self.page;
         match escape {
             Escape::GoTo { row, col } => page.go_to(row, col),
             Escape::Define { slot, rows } => {
@@ -168,15 +250,14 @@ impl State {
                 'f' => modes.font = FontSize::Normal,
                 'N' => modes.lines = Lines::Two,
                 'n' => modes.lines = Lines::One,
-                'l' => page.move_by(-1),
-                'r' => page.move_by(1),
+                'l' => page.move_in_memory(-1),
+                'r' => page.move_in_memory(1),
                 'L' => page.shift_left(1),
                 'R' => page.shift_left(-1),
-                'k' => page.erase_rest_of_row(),
+                'k' => page.erase_in_row(Extent::ToEnd),
                 'I' => {
-                    page.clear();
-                    *modes = Modes::initial(self.geometry);
                     *restarts += 1;
+                    self.reset();
                 }
                 _ => {}
             },
