@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use serde::Serialize;
 use textlcd::detect::Identity;
-use textlcd_spec::Expander;
+use textlcd_spec::{Expander, Port};
 
-use super::Outcome;
 use crate::device::linux::{self, Presence};
 use crate::device::settings;
+use crate::outcome::Outcome;
 use crate::output::{self, Printable};
 
 const EXAMPLES: &str = "\
@@ -28,10 +28,10 @@ const NOT_ASKED: &str =
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The bus's device file, or its number
+    /// The I2C bus, such as /dev/i2c-1 or just 1
     bus: PathBuf,
 
-    /// Ask only this address
+    /// Ask only this address, such as 0x27
     #[arg(long, value_parser = parse_address)]
     address: Option<u8>,
 
@@ -81,13 +81,10 @@ fn parse_address(text: &str) -> Result<u8> {
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
-    let bus = match args.bus.to_string_lossy().parse::<u32>() {
-        Ok(number) => format!("/dev/i2c-{number}").into(),
-        Err(_) => args.bus.clone(),
-    };
-    let present = linux::survey(&bus, args.address)?.into_iter();
-    let mut found: Vec<_> = present
-        .map(|(address, presence)| Found::at(&bus, address, presence))
+    let bus = linux::device_file(Port::I2c, &args.bus);
+    let survey = linux::survey(&bus, args.address)?;
+    let mut found: Vec<_> = (survey.iter())
+        .filter_map(|&(address, presence)| Found::at(&bus, address, presence))
         .collect();
     if args.identify
         && let Some(only) = only_candidate(&bus, &mut found, args.address.is_some())?
@@ -101,17 +98,54 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         Format::Text => write_text(&report, out)?,
         Format::Json => output::write_json(out, &report)?,
     }
-    let asked = match args.address {
-        Some(only) => format!("{only:#04x}"),
-        None => "0x20-0x27 or 0x38-0x3f".to_owned(),
-    };
     ensure!(
         report.found.iter().any(|found| found.device.is_some()),
-        "{}: no display answers at {asked}\n\
-         Check its power, that SDA and SCL are not swapped, and that this is its bus.",
-        report.path
+        "{}: {}",
+        report.path,
+        explain_absence(&survey, &report.path)
     );
     Ok(Outcome::Clean)
+}
+
+/// Says where no display was found, which leaves out the addresses that could not be asked.
+fn explain_absence(survey: &[(u8, Presence)], path: &str) -> String {
+    let (spared, asked): (Vec<_>, Vec<_>) = survey
+        .iter()
+        .partition(|(_, presence)| matches!(presence, Presence::NotAsked | Presence::Claimed));
+    let mut lines = Vec::new();
+    if !asked.is_empty() {
+        lines.push(format!("no display answers at {}", ranges(&asked)));
+    }
+    if !spared.is_empty() {
+        lines.push(format!("{} could not be asked", ranges(&spared)));
+    }
+    let mut text = lines.join(", and ");
+    if spared
+        .iter()
+        .any(|(_, presence)| *presence == Presence::NotAsked)
+    {
+        text += &format!(
+            "\nTo try there, run `textlcd show Hello` with `--device pcf8574:{path}` for a backpack, \
+             or `--device i2c:{path}` for a module with an I2C port of its own."
+        );
+    }
+    if !asked.is_empty() {
+        text += &format!(
+            "\n{} Make sure that this is its bus.",
+            linux::advice_on_silence(survey)
+        );
+    }
+    text
+}
+
+/// Such as `0x20-0x27 or 0x3f`.
+fn ranges(survey: &[(u8, Presence)]) -> String {
+    let range = |run: &[(u8, Presence)]| match run {
+        [(first, _), .., (last, _)] => format!("{first:#04x}-{last:#04x}"),
+        _ => format!("{:#04x}", run[0].0),
+    };
+    let runs = survey.chunk_by(|one, next| one.0 + 1 == next.0);
+    Vec::from_iter(runs.map(range)).join(" or ")
 }
 
 /// The one chip that may be written to.
@@ -136,19 +170,20 @@ fn only_candidate<'a>(
 }
 
 impl Found {
-    fn at(bus: &Path, address: u8, presence: Presence) -> Self {
+    fn at(bus: &Path, address: u8, presence: Presence) -> Option<Self> {
         let (kind, guess) = guess(address);
         let (status, description) = match presence {
             Presence::Claimed => (Status::Claimed, "in use by a kernel driver"),
             Presence::NotAsked => (Status::NotAsked, NOT_ASKED),
-            _ => (Status::Answers, guess),
+            Presence::Answers => (Status::Answers, guess),
+            Presence::Silent | Presence::TimedOut => return None,
         };
-        Self {
+        Some(Self {
             address,
             status,
             description: description.to_owned(),
             device: (status == Status::Answers).then(|| device(kind, bus, address)),
-        }
+        })
     }
 
     fn identified(bus: &Path, address: u8, identity: Identity) -> Self {

@@ -9,7 +9,7 @@ use textlcd::{
 use textlcd_sim::{Bench, BusError, Gpio, ParallelPins, Pin};
 use textlcd_spec::{Expander, Module, Port};
 
-use super::{BusUser, Kind, settings, settings::Settings, wiring};
+use super::{bus_user::BusUser, kind::Kind, settings, settings::Settings, wiring};
 use crate::output::Draft;
 
 const I2C_CLOCK_HZ: u32 = 100_000;

@@ -1,5 +1,6 @@
 //! `--device`: where the driver's bus leads, to the emulator or to real hardware.
 
+mod bus_user;
 mod emulated;
 pub mod kind;
 pub mod linux;
@@ -9,8 +10,6 @@ mod wiring;
 use std::{path::PathBuf, time::Duration};
 
 use anyhow::{Context, Result, bail, ensure};
-use embedded_hal::delay::DelayNs;
-use textlcd::{Bus, Config};
 use textlcd_sim::{Bench, Time};
 use textlcd_spec::{Controller, Module, Port};
 
@@ -18,6 +17,7 @@ use crate::{
     options::{ModuleArgs, OscillatorArg, given},
     output::{self, FileKind, Output},
 };
+pub use bus_user::{BusUser, explain};
 use emulated::Emulated;
 use kind::Kind;
 
@@ -27,6 +27,7 @@ The emulator, or a real display as KIND:PATH[,key=value]... [default: sim]
   sim                      the emulator, on the module's own bus
   sim:KIND                 the emulator, on another bus
   pcf8574:/dev/i2c-1       the usual I2C backpack; also mcp23008, mcp23017
+  pcf8574:1                the same, by the number of its bus
   74hc595:/dev/spidev0.0   an SPI backpack
   i2c:/dev/i2c-1           an RW1063's own I2C port
   spi:/dev/spidev0.0,rs=GPIO25
@@ -52,28 +53,6 @@ pub struct DeviceArgs {
     /// Record the emulated host's wires as VCD; - for standard output
     #[arg(long, value_name = "FILE")]
     vcd: Option<PathBuf>,
-}
-
-/// Something to do with a bus whose type is only known at run time.
-pub trait BusUser {
-    type Output;
-
-    fn with_bus<B, D>(self, bus: B, delay: D, config: Config) -> Result<Self::Output>
-    where
-        B: Bus + 'static,
-        B::Error: std::error::Error + Send + Sync + 'static,
-        D: DelayNs + 'static;
-}
-
-/// The message for a driver's error. A bus's own error already names the path and the cure.
-pub fn explain<E>(error: textlcd::Error<E>) -> anyhow::Error
-where
-    E: std::error::Error + Send + Sync + 'static,
-{
-    match error {
-        textlcd::Error::Bus(cause) | textlcd::Error::NoAck { cause, .. } => cause.into(),
-        other => anyhow::anyhow!("{other}"),
-    }
 }
 
 /// A display that has been found, and not yet written to.

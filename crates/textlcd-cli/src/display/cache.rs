@@ -41,7 +41,7 @@ struct Record<C> {
 
 #[derive(Debug)]
 pub struct Cache {
-    path: PathBuf,
+    file_name: String,
     /// The boot, the size and the ROM: the contents mean nothing under others.
     valid_for: String,
     cells: usize,
@@ -51,27 +51,27 @@ impl Cache {
     /// The cache of a real display. Where there is no safe place for one, a warning says so.
     pub fn of(device: &Device) -> Option<Self> {
         let (identity, module) = (device.identity()?, device.module());
-        let folder = private_folder()
-            .inspect_err(|error| {
-                output::warning(format_args!(
-                    "{error}; the display starts afresh on each run"
-                ));
-            })
-            .ok()?;
+        if let Err(error) = private_folder() {
+            output::warning(format_args!(
+                "{error}; the display starts afresh on each run"
+            ));
+            return None;
+        }
         let boot = fs::read_to_string("/proc/sys/kernel/random/boot_id").unwrap_or_default();
         Some(Self {
-            path: folder.join(format!("{identity}.json")),
+            file_name: format!("{identity}.json"),
             valid_for: format!("{} {} {}", boot.trim(), module.geometry(), module.rom()),
             cells: module.geometry().cells().into(),
         })
     }
 
     pub fn load(&self) -> Option<Contents> {
-        let file = fs::symlink_metadata(&self.path).ok()?;
+        let path = self.path()?;
+        let file = fs::symlink_metadata(&path).ok()?;
         if !file.is_file() || file.len() > MAX_LEN {
             return None;
         }
-        let record: Record<Contents> = serde_json::from_slice(&fs::read(&self.path).ok()?).ok()?;
+        let record: Record<Contents> = serde_json::from_slice(&fs::read(path).ok()?).ok()?;
         let fits = record.valid_for == self.valid_for && record.contents.codes.len() == self.cells;
         fits.then_some(record.contents)
     }
@@ -82,11 +82,12 @@ impl Cache {
             valid_for: self.valid_for.clone(),
             contents,
         };
-        let draft = self.path.with_extension("new");
+        let Some(path) = self.path() else { return };
+        let draft = path.with_extension("new");
         let stored = serde_json::to_vec(&record)
             .map_err(io::Error::from)
             .and_then(|json| fs::write(&draft, json))
-            .and_then(|()| fs::rename(&draft, &self.path));
+            .and_then(|()| fs::rename(&draft, path));
         if stored.is_err() {
             // A missing record costs one Clear, where an old one would bring back old text.
             self.forget();
@@ -94,7 +95,15 @@ impl Cache {
     }
 
     pub fn forget(&self) {
-        let _ = fs::remove_file(&self.path);
+        if let Some(path) = self.path() {
+            let _ = fs::remove_file(path);
+        }
+    }
+
+    /// The folder is made and checked each time: logind removes it from `/dev/shm` when its user
+    /// logs out, and then anyone may make another of that name.
+    fn path(&self) -> Option<PathBuf> {
+        Some(private_folder().ok()?.join(&self.file_name))
     }
 }
 

@@ -7,6 +7,7 @@ use serde_json::Value;
 use textlcd_sim::{EventKind, Fault};
 
 use crate::rig::Machine;
+use crate::sharing::{send, serve_until_shown};
 use crate::{PCF8574, backpack_at};
 
 const RECORD: &str = "textlcd/i2c-1-27.json";
@@ -91,4 +92,27 @@ fn a_folder_that_others_can_write_to_is_not_used() {
     assert_eq!(run.status, Some(0));
     assert!(run.stderr.contains("other users"), "{run:?}");
     machine.bench.assert_rows(["", "new"]);
+}
+
+#[test]
+fn a_running_stream_makes_the_folder_again_and_checks_it() {
+    let mut machine = backpack_at(0x27);
+    let mut stream = machine.spawn(&["stream", "--device", PCF8574, "--row", "0"]);
+    let mut write = |machine: &mut Machine, text| {
+        send(&mut stream, &format!("{text}\n"));
+        machine.serve_until(|machine| machine.bench.snapshot().rows()[0].trim_end() == text);
+    };
+    write(&mut machine, "logged in");
+    // This waits for the lock, and so for the stream to be done with the record.
+    machine.show(PCF8574, &["--row", "1", ""]);
+    fs::remove_dir_all(machine.path("textlcd")).unwrap();
+    write(&mut machine, "logged out");
+    machine.show(PCF8574, &["--row", "1", "cron"]);
+    serve_until_shown(&mut machine, ["logged out", "cron"]);
+
+    fs::set_permissions(machine.path("textlcd"), Permissions::from_mode(0o777)).unwrap();
+    fs::remove_file(machine.path(RECORD)).unwrap();
+    write(&mut machine, "unsafe");
+    machine.finish(stream);
+    assert!(!machine.path(RECORD).exists());
 }

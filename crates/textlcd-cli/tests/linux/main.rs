@@ -7,7 +7,9 @@
     any(target_arch = "x86_64", target_arch = "aarch64")
 ))]
 
+mod adapters;
 mod cache;
+mod columns;
 mod descriptions;
 mod docs;
 mod gpio;

@@ -17,17 +17,17 @@ fn both_buses() -> [(Machine, String); 2] {
     ]
 }
 
-fn rows(machine: &Machine) -> Vec<String> {
+pub fn rows(machine: &Machine) -> Vec<String> {
     let rows = machine.bench.snapshot().rows();
     rows.iter().map(|row| row.trim_end().to_owned()).collect()
 }
 
 #[track_caller]
-fn serve_until_shown(machine: &mut Machine, wanted: [&str; 2]) {
+pub fn serve_until_shown(machine: &mut Machine, wanted: [&str; 2]) {
     machine.serve_until(|machine| rows(machine) == wanted);
 }
 
-fn send(program: &mut Program, text: &str) {
+pub fn send(program: &mut Program, text: &str) {
     program
         .child
         .stdin

@@ -1,7 +1,7 @@
 //! `KIND:PATH[,key=value]...`, parsed on any system and without touching the device.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -47,6 +47,22 @@ fn example(kind: Kind) -> String {
         _ => "/dev/gpiochip0,rs=25,e=24,d0=5,d1=6,d2=12,d3=13,d4=23,d5=17,d6=18,d7=22",
     };
     format!("{}:{rest}", kind.name())
+}
+
+/// Completes a bus's number or bare name: on I2C, `1` and `i2c-1` are `/dev/i2c-1`.
+pub fn device_file(port: Port, given: &Path) -> PathBuf {
+    let prefix = match port {
+        Port::I2c => "i2c-",
+        Port::Spi => "spidev",
+        _ => "gpiochip",
+    };
+    let name = given.to_string_lossy();
+    let number = name.strip_prefix(prefix).unwrap_or(&name);
+    if number.split('.').all(|part| part.parse::<u32>().is_ok()) {
+        format!("/dev/{prefix}{number}").into()
+    } else {
+        given.into()
+    }
 }
 
 /// A real display, as `--device` describes it.
@@ -150,7 +166,7 @@ impl FromStr for Description {
         }
         let mut description = Self {
             kind,
-            path: path.trim().into(),
+            path: device_file(kind.host_port(), Path::new(path.trim())),
             address: None,
             clock_hz: None,
             lines: Vec::new(),

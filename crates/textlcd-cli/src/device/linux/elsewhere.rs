@@ -6,8 +6,8 @@ use anyhow::{Result, bail};
 use textlcd::detect::Identity;
 use textlcd_spec::Module;
 
-use super::{Description, Presence};
-use crate::device::BusUser;
+use super::{description::Description, presence::Presence};
+use crate::device::bus_user::BusUser;
 
 #[derive(Debug)]
 pub enum Device {}

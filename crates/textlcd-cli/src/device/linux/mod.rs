@@ -10,17 +10,8 @@ mod description;
 #[cfg_attr(not(target_os = "linux"), path = "elsewhere.rs")]
 mod kernel;
 mod line;
+mod presence;
 
-pub use description::Description;
+pub use description::{Description, device_file};
 pub use kernel::{Device, Guard, identify, survey};
-
-/// What is at an I2C address.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Presence {
-    Answers,
-    Silent,
-    /// A kernel driver owns the address, so it was not asked.
-    Claimed,
-    /// The adapter can only ask by reading, which could lock up a native module.
-    NotAsked,
-}
+pub use presence::{Presence, advice_on_silence};

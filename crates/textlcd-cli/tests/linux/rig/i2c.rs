@@ -28,6 +28,8 @@ pub struct Adapter {
     /// Of an I2C message; 0 for an adapter that speaks only SMBus.
     pub longest: usize,
     pub sends_empty: bool,
+    /// The error where nothing answers.
+    pub silence: Errno,
     /// The error of every transfer.
     pub failure: Option<Errno>,
     pub messages: Vec<Message>,
@@ -43,6 +45,7 @@ impl Adapter {
             claimed: Vec::new(),
             longest: 8192,
             sends_empty: true,
+            silence: Errno::REMOTEIO,
             failure: None,
             messages: Vec::new(),
             addresses: HashMap::new(),
@@ -129,7 +132,7 @@ impl Adapter {
         match self.failure {
             Some(errno) => Err(errno),
             None if self.strangers.contains(&address) || is_answered(&mut self.bus) => Ok(()),
-            None => Err(Errno::REMOTEIO),
+            None => Err(self.silence),
         }
     }
 }

@@ -10,6 +10,8 @@ pub struct Controller {
     bench: Bench,
     attach: Box<dyn Fn(&Bench) -> SpiDevice>,
     pub mode: Option<u64>,
+    /// A Raspberry Pi's auxiliary controller has no CPHA.
+    pub has_second_phase: bool,
     pub clock_hz: u32,
     /// spidev's `bufsiz`.
     pub longest: usize,
@@ -23,6 +25,7 @@ impl Controller {
             bench,
             attach: Box::new(attach),
             mode: None,
+            has_second_phase: true,
             clock_hz: 125_000_000,
             longest: 4096,
         }
@@ -30,6 +33,9 @@ impl Controller {
 
     pub fn ioctl(&mut self, call: &Call) -> Reply {
         match call.request {
+            0x4001_6B01 if call.structure().number(0, 1) & 1 == 1 && !self.has_second_phase => {
+                return Err(Errno::INVAL);
+            }
             0x4001_6B01 => self.mode = Some(call.structure().number(0, 1)),
             0x4001_6B03 => assert_eq!(call.structure().number(0, 1), 8, "bits in a word"),
             0x4004_6B04 => self.clock_hz = call.structure().number(0, 4) as u32,

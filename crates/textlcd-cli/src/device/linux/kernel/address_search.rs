@@ -6,25 +6,36 @@ use anyhow::Result;
 use textlcd::detect::{self, Identity};
 use textlcd_spec::{Expander, Port};
 
-use super::fault::{Fault, I2C};
+use super::fault::{Fault, I2C, list};
 use super::framing::Framing;
-use super::i2c::{self, CHECK_THE_CABLE, I2c};
-use crate::device::{explain, kind::Kind, linux::Presence};
+use super::i2c::{self, Fallback, I2c};
+use crate::device::linux::presence::{Presence, advice_on_silence};
+use crate::device::{bus_user::explain, kind::Kind};
 
 /// Confirms that something is at `wanted`, or else at one of the kind's usual addresses. Other chips
 /// share the rest, so a display is only used there when it is asked for.
 pub fn find(bus: &Path, kind: Kind, wanted: Option<u8>) -> Result<u8, Fault> {
     let candidates =
         wanted.map_or_else(|| kind.usual_addresses().to_vec(), |address| vec![address]);
+    let is_native = kind == Kind::I2c;
+    let fallback = if is_native {
+        Fallback::Knock
+    } else {
+        Fallback::Read
+    };
     for &address in &candidates {
-        match i2c::ask(bus, address, kind != Kind::I2c)? {
-            // Where it cannot be asked, the first write will tell.
-            Presence::Answers | Presence::NotAsked => return Ok(address),
+        match i2c::ask(bus, address, fallback)? {
+            Presence::Answers => return Ok(address),
             Presence::Claimed => return Err(i2c::claimed(bus, address)),
-            Presence::Silent => {}
+            _ => {}
         }
     }
-    let found = ask_each(bus, |address| kind.has_address(address))?;
+    let at_native = if is_native {
+        Fallback::Knock
+    } else {
+        Fallback::Refrain
+    };
+    let found = ask_each(bus, at_native, |address| kind.has_address(address))?;
     let others: Vec<_> = found
         .iter()
         .filter(|found| found.1 == Presence::Answers)
@@ -36,34 +47,44 @@ pub fn find(bus: &Path, kind: Kind, wanted: Option<u8>) -> Result<u8, Fault> {
     let next_step = match usual.or(others.first()) {
         Some(likeliest) => format!(
             "Something answers at {}. If that is the display, give `address={likeliest:#04x}`.",
-            i2c::list(&others)
+            list(&others)
         ),
-        None => CHECK_THE_CABLE.to_owned(),
+        None => advice_on_silence(&found).to_owned(),
     };
     Err(Fault::no_answer(bus, &candidates, next_step))
 }
 
-/// The addresses that a display can have and that are not silent; or just `only`, if it is not.
+/// What is at each address that a display can have, or just at `only`. It sends no data.
 pub fn survey(bus: &Path, only: Option<u8>) -> Result<Vec<(u8, Presence)>> {
     let is_wanted = |address| only.is_none_or(|only| only == address);
-    Ok(ask_each(bus, |address| {
+    Ok(ask_each(bus, Fallback::Refrain, |address| {
         Expander::Pcf8574.has_address(address) && is_wanted(address)
     })?)
 }
 
-fn ask_each(bus: &Path, is_wanted: impl Fn(u8) -> bool) -> Result<Vec<(u8, Presence)>, Fault> {
-    let mut found = Vec::new();
-    for address in (0..0x80).filter(|&address| is_wanted(address)) {
-        let may_read = !Port::I2C_ADDRESSES.contains(&address);
-        found.push((address, i2c::ask(bus, address, may_read)?));
-    }
-    found.retain(|found| found.1 != Presence::Silent);
-    Ok(found)
+/// `at_native` is for the addresses of controllers with an I2C port of their own.
+fn ask_each(
+    bus: &Path,
+    at_native: Fallback,
+    is_wanted: impl Fn(u8) -> bool,
+) -> Result<Vec<(u8, Presence)>, Fault> {
+    let ask = |address| {
+        let fallback = if Port::I2C_ADDRESSES.contains(&address) {
+            at_native
+        } else {
+            Fallback::Read
+        };
+        Ok((address, i2c::ask(bus, address, fallback)?))
+    };
+    (0..0x80)
+        .filter(|&address| is_wanted(address))
+        .map(ask)
+        .collect()
 }
 
 /// Writes to the chip at `address` to learn what it is and how it is wired.
 pub fn identify(bus: &Path, address: u8) -> Result<Identity> {
-    let _lock = super::lock(bus, &I2C)?;
+    let _lock = I2C.lock(bus)?;
     // Its messages are too short to be cut, whatever the framing.
     detect::identify(&mut I2c::new(bus, Framing::Bare), address).map_err(explain)
 }

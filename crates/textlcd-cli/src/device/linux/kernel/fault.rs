@@ -1,5 +1,6 @@
 //! What went wrong with a device file, and what to do about it.
 
+use std::fs::File;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::{fmt, fs, io};
@@ -24,7 +25,7 @@ impl Fault {
 
     /// None of these I2C addresses was acknowledged.
     pub fn no_answer(path: &Path, addresses: &[u8], next_step: impl fmt::Display) -> Self {
-        let cause = format!("nothing answers at {}", super::i2c::list(addresses));
+        let cause = format!("nothing answers at {}", list(addresses));
         Self {
             no_answer: true,
             ..Self::new(path, cause, next_step)
@@ -60,6 +61,14 @@ impl digital::Error for Fault {
     fn kind(&self) -> digital::ErrorKind {
         digital::ErrorKind::Other
     }
+}
+
+pub fn list(addresses: &[u8]) -> String {
+    let addresses: Vec<_> = addresses
+        .iter()
+        .map(|address| format!("{address:#04x}"))
+        .collect();
+    addresses.join(", ")
 }
 
 /// One of the kernel's families of device files.
@@ -112,6 +121,13 @@ impl Family {
     pub fn file_name(&self, path: &Path) -> Result<String, Fault> {
         let file = fs::canonicalize(path).map_err(|error| self.explain(path, error))?;
         Ok(file.file_name().unwrap_or_default().display().to_string())
+    }
+
+    /// The lock is on the device file itself, so it holds between users, and ends with its process.
+    pub fn lock(&self, path: &Path) -> Result<File, Fault> {
+        let file = File::options().read(true).write(true).open(path);
+        file.and_then(|file| file.lock().map(|()| file))
+            .map_err(|error| self.explain(path, error))
     }
 
     /// Explains an error that the kernel gave for one of the family's files.

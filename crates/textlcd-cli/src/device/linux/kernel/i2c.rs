@@ -10,32 +10,53 @@ use rustix::io::Errno;
 
 use super::fault::{Fault, I2C};
 use super::framing::Framing;
-use crate::device::linux::Presence;
+use super::sysfs;
+use crate::device::linux::presence::{CHECK_FOR_A_STUCK_BUS, CHECK_THE_CABLE, Presence};
 
 /// i2c-dev takes 8192 bytes, but USB adapters about 60, and the kernel's trace shows only 64.
 pub const LONGEST_MESSAGE: usize = 60;
 
-pub const CHECK_THE_CABLE: &str =
-    "Check the display's power, and that SDA and SCL are not swapped.";
+/// The byte of [`textlcd::detect::scan`]: a control byte with nothing after it, or a PCF8574A's
+/// port with E low.
+const KNOCK: u8 = 0x80;
+
+/// How to ask on an adapter that cannot send an empty message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fallback {
+    /// That can clear an expander's interrupt, and lock up a write-only controller.
+    Read,
+    /// Write a byte that a controller with an I2C port of its own ignores.
+    Knock,
+    Refrain,
+}
 
 /// Asks whether a chip acknowledges `address`, by sending the address and no data: that changes
-/// nothing in any chip at a display's address. A read can clear an expander's interrupt and lock
-/// up a write-only controller, so it is kept for adapters that cannot send an empty message.
-pub fn ask(path: &Path, address: u8, may_read: bool) -> Result<Presence, Fault> {
+/// nothing in any chip at a display's address.
+pub fn ask(path: &Path, address: u8, fallback: Fallback) -> Result<Presence, Fault> {
     let mut device = match LinuxI2CDevice::new(path, address.into()) {
         Err(error) if errno(&error) == Some(Errno::BUSY) => return Ok(Presence::Claimed),
         device => device.map_err(|error| I2C.explain(path, error))?,
     };
-    let answer = match device.smbus_write_quick(false) {
-        Err(error) if is_beyond_adapter(&error) && may_read => device.smbus_read_byte().map(drop),
-        Err(error) if is_beyond_adapter(&error) => return Ok(Presence::NotAsked),
-        answer => answer,
+    let to_empty_message = (!pads_empty_messages(path))
+        .then(|| device.smbus_write_quick(false))
+        .filter(|answer| !answer.as_ref().is_err_and(is_beyond_adapter));
+    let answer = match (to_empty_message, fallback) {
+        (Some(answer), _) => answer,
+        (None, Fallback::Read) => device.smbus_read_byte().map(drop),
+        (None, Fallback::Knock) => device.smbus_write_byte(KNOCK),
+        (None, Fallback::Refrain) => return Ok(Presence::NotAsked),
     };
     match answer {
         Ok(()) => Ok(Presence::Answers),
         Err(error) if is_no_answer(&error) => Ok(Presence::Silent),
+        Err(error) if errno(&error) == Some(Errno::TIMEDOUT) => Ok(Presence::TimedOut),
         Err(error) => Err(explain(path, address, error)),
     }
+}
+
+/// The MCP2221's driver sends 0x00 in place of no data, which sets every pin of a PCF8574 low.
+fn pads_empty_messages(path: &Path) -> bool {
+    sysfs::adapter_name(path).is_some_and(|name| name.starts_with("MCP2221"))
 }
 
 /// The bus, for a chip with the given framing.
@@ -110,14 +131,6 @@ impl embedded_hal::i2c::I2c for I2c {
     }
 }
 
-pub fn list(addresses: &[u8]) -> String {
-    let addresses: Vec<_> = addresses
-        .iter()
-        .map(|address| format!("{address:#04x}"))
-        .collect();
-    addresses.join(", ")
-}
-
 fn errno(error: &LinuxI2CError) -> Option<Errno> {
     match error {
         LinuxI2CError::Errno(number) => Some(Errno::from_raw_os_error(*number)),
@@ -141,7 +154,8 @@ fn explain(path: &Path, address: u8, error: LinuxI2CError) -> Fault {
     match errno(&error) {
         _ if is_no_answer(&error) => Fault::no_answer(path, &[address], CHECK_THE_CABLE),
         Some(Errno::BUSY) => claimed(path, address),
-        Some(Errno::TIMEDOUT | Errno::AGAIN) => Fault::new(
+        Some(Errno::TIMEDOUT) => Fault::no_answer(path, &[address], CHECK_FOR_A_STUCK_BUS),
+        Some(Errno::AGAIN) => Fault::new(
             path,
             format!("the bus is stuck ({})", io::Error::from(error)),
             "Something holds SDA or SCL low: check the display's power and the pull-up resistors.",
@@ -151,7 +165,7 @@ fn explain(path: &Path, address: u8, error: LinuxI2CError) -> Fault {
 }
 
 pub fn claimed(path: &Path, address: u8) -> Fault {
-    let owner = super::sysfs::driver(path, address).map(|name| format!(" {name}"));
+    let owner = sysfs::driver(path, address).map(|name| format!(" {name}"));
     Fault::new(
         path,
         format!(

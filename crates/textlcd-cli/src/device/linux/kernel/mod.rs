@@ -11,18 +11,18 @@ mod spi;
 mod sysfs;
 
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
 use spidev::SpiModeFlags;
 use textlcd::{Backlit, Backpack, Config, Parallel, Rw1063I2c, Rw1063Spi, ShiftRegister};
 use textlcd_spec::{BusWidth, Expander, Module, Polarity, Port};
 
-use super::Description;
-use crate::device::{BusUser, kind::Kind};
+use super::description::Description;
+use crate::device::{bus_user::BusUser, kind::Kind};
 pub use address_search::{identify, survey};
 use delay::Delay;
-use fault::{Family, Fault, GPIO, I2C, SPI};
+use fault::{Family, GPIO, I2C, SPI};
 use framing::Framing;
 use gpio::Gpio;
 use i2c::I2c;
@@ -96,7 +96,7 @@ impl Device {
     /// Waits until no other textlcd is using the bus, and takes the GPIO lines.
     pub fn lock(&self) -> Result<Guard> {
         let guard = Guard {
-            _lock: lock(&self.node, self.family)?,
+            _lock: self.family.lock(&self.node)?,
             gpio: self.gpio.clone(),
         };
         self.gpio.request()?;
@@ -154,14 +154,4 @@ impl Device {
             Polarity::ActiveLow => Backlit::active_low(bus, pin),
         }
     }
-}
-
-/// The lock is on the device file itself, so it holds between users, and ends with its process.
-fn lock(node: &Path, family: &Family) -> Result<File, Fault> {
-    let file = File::options()
-        .read(true)
-        .write(true)
-        .open(node)
-        .and_then(|file| file.lock().map(|()| file));
-    file.map_err(|error| family.explain(node, error))
 }

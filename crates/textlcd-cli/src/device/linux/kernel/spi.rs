@@ -5,6 +5,7 @@ use std::{fs, io};
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
+use rustix::io::Errno;
 use spidev::{SpiModeFlags, Spidev, SpidevOptions, SpidevTransfer};
 
 use super::delay::Delay;
@@ -21,6 +22,7 @@ const DEFAULT_BUFFER_SIZE: usize = 4096;
 #[derive(Debug)]
 pub struct Spi {
     path: PathBuf,
+    mode: SpiModeFlags,
     options: SpidevOptions,
     /// Dropped after an error, so that a USB adapter can be plugged in again.
     open: Option<Spidev>,
@@ -33,8 +35,8 @@ impl Spi {
         let stated = fs::read_to_string(BUFFER_SIZE).unwrap_or_default();
         Self {
             path: path.to_owned(),
+            mode,
             options: SpidevOptions::new()
-                .mode(mode)
                 .bits_per_word(8)
                 .max_speed_hz(clock_hz)
                 .build(),
@@ -43,20 +45,36 @@ impl Spi {
         }
     }
 
-    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let device = match self.open.take() {
-            Some(device) => device,
-            None => {
-                let mut device = Spidev::open(&self.path)?;
-                device.configure(&self.options)?;
-                device
-            }
-        };
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Fault> {
+        let device = self.open.take().map_or_else(|| self.set_up(), Ok)?;
         for piece in bytes.chunks(self.longest_message) {
-            device.transfer(&mut SpidevTransfer::write(piece))?;
+            let sent = device.transfer(&mut SpidevTransfer::write(piece));
+            sent.map_err(|error| self.explain(error))?;
         }
         self.open = Some(device);
         Ok(())
+    }
+
+    fn set_up(&self) -> Result<Spidev, Fault> {
+        let mut device = Spidev::open(&self.path).map_err(|error| self.explain(error))?;
+        // By itself, so that a refusal can be told from one of the clock.
+        let mode = device.configure(SpidevOptions::new().mode(self.mode));
+        mode.map_err(|error| match Errno::from_io_error(&error) {
+            Some(Errno::INVAL) => Fault::new(
+                &self.path,
+                format!("this SPI controller lacks mode {}, which the display needs", self.mode.bits()),
+                "Use another. On a Raspberry Pi that is the main one: /dev/spidev0.0 or /dev/spidev0.1.",
+            ),
+            _ => self.explain(error),
+        })?;
+        device
+            .configure(&self.options)
+            .map_err(|error| self.explain(error))?;
+        Ok(device)
+    }
+
+    fn explain(&self, error: io::Error) -> Fault {
+        SPI.explain(&self.path, error)
     }
 }
 
@@ -68,14 +86,10 @@ impl SpiDevice for Spi {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Fault> {
         for operation in operations {
             match operation {
-                Operation::Write(bytes) => self.write(bytes),
-                Operation::DelayNs(ns) => {
-                    Delay.delay_ns(*ns);
-                    Ok(())
-                }
-                _ => Err(io::ErrorKind::Unsupported.into()),
+                Operation::Write(bytes) => self.write(bytes)?,
+                Operation::DelayNs(ns) => Delay.delay_ns(*ns),
+                _ => return Err(self.explain(io::ErrorKind::Unsupported.into())),
             }
-            .map_err(|error| SPI.explain(&self.path, error))?;
         }
         Ok(())
     }

@@ -15,6 +15,11 @@ pub fn clock_hz(bus: &Path) -> Option<u32> {
     clocks.filter(|&hz| hz > 0).max()
 }
 
+/// What the adapter's driver calls it, such as `MCP2221 usb-i2c bridge`.
+pub fn adapter_name(bus: &Path) -> Option<String> {
+    fs::read_to_string(folder(bus)?.join("name")).ok()
+}
+
 /// The name of the kernel driver that owns an address.
 pub fn driver(bus: &Path, address: u8) -> Option<String> {
     let folder = folder(bus)?;
