@@ -122,6 +122,10 @@ impl Wiring {
         .with_backlight(6, ActiveLow)
         .with_backlight(7, ActiveLow)
         .with_backlight(8, ActiveLow);
+    /// SainSmart's copy of that shield, on an MCP23017, with a backlight of one colour on GPA5.
+    pub const SAINSMART_SHIELD: Self = Self::new(Mcp23017, [12, 11, 10, 9], 15, 13)
+        .with_rw(14)
+        .with_backlight(5, ActiveLow);
     /// The SPI side of Adafruit's backpack 292, on a 74HC595.
     pub const ADAFRUIT_SPI: Self =
         Self::new(Hc595, [6, 5, 4, 3], 1, 2).with_backlight(7, ActiveHigh);
@@ -140,6 +144,7 @@ impl Wiring {
         ("elecfreaks", Self::ELECFREAKS),
         ("mlt-blue", Self::MLT_BLUE),
         ("adafruit-rgb", Self::ADAFRUIT_RGB),
+        ("sainsmart-shield", Self::SAINSMART_SHIELD),
         ("adafruit-spi", Self::ADAFRUIT_SPI),
         ("new-liquidcrystal", Self::NEW_LIQUIDCRYSTAL),
     ];

@@ -23,6 +23,20 @@ fn the_usual_backpack_has_its_data_on_the_high_bits() {
 }
 
 #[test]
+fn the_sainsmart_shield_has_its_lines_on_port_b_and_its_light_on_gpa5() {
+    let shield = Wiring::named("sainsmart-shield").unwrap();
+    assert_eq!(shield.expander(), Expander::Mcp23017);
+    assert_eq!(
+        (shield.rs(), shield.rw(), shield.e(), shield.data()),
+        (15, Some(14), 13, [12, 11, 10, 9])
+    );
+    assert_eq!(
+        (shield.backlight_mask(), shield.backlight_polarity()),
+        (0x0020, Polarity::ActiveLow)
+    );
+}
+
+#[test]
 fn a_second_enable_takes_over_the_bit_of_rw() {
     let wiring = Wiring::YWROBOT.with_e2(1);
     assert_eq!(
