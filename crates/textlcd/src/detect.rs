@@ -49,12 +49,15 @@ const KNOCK: u8 = 0x80;
 /// It reads one byte from each. A read can lock up a controller with an I2C port of its own, so at
 /// 0x3C to 0x3F it writes one instead, which may switch a backpack's light until the display is
 /// started.
+///
+/// An error of the kind [`ErrorKind::Other`] counts as no answer, since that is how a Raspberry
+/// Pi's missing acknowledge reaches linux-embedded-hal. Any other error ends the scan.
 pub fn scan<I: I2c>(i2c: &mut I) -> Result<Addresses, Error<I::Error>> {
     let mut found = 0;
     for address in (FIRST_ADDRESS..=0x3F).filter(|&address| Expander::Pcf8574.has_address(address))
     {
         let answers = answered(if Port::I2C_ADDRESSES.contains(&address) {
-            i2c.write(address, &[KNOCK])
+            write_from_ram(i2c, address, [KNOCK])
         } else {
             i2c.read(address, &mut [0])
         })?;
@@ -63,10 +66,21 @@ pub fn scan<I: I2c>(i2c: &mut I) -> Result<Addresses, Error<I::Error>> {
     Ok(Addresses { found })
 }
 
+/// Takes the bytes by value: a constant slice would be in flash, which an nRF's DMA cannot read.
+fn write_from_ram<I: I2c, const N: usize>(
+    i2c: &mut I,
+    address: u8,
+    bytes: [u8; N],
+) -> Result<(), I::Error> {
+    i2c.write(address, &bytes)
+}
+
 fn answered<E: embedded_hal::i2c::Error>(result: Result<(), E>) -> Result<bool, Error<E>> {
     match result {
         Ok(()) => Ok(true),
-        Err(cause) if matches!(cause.kind(), ErrorKind::NoAcknowledge(_)) => Ok(false),
+        Err(cause) if matches!(cause.kind(), ErrorKind::NoAcknowledge(_) | ErrorKind::Other) => {
+            Ok(false)
+        }
         Err(cause) => Err(Error::Bus(cause)),
     }
 }
@@ -129,15 +143,13 @@ struct Chip<'a, I> {
 }
 
 impl<I: I2c> Chip<'_, I> {
-    fn write(&mut self, bytes: &[u8]) -> Result<(), Error<I::Error>> {
-        self.i2c
-            .write(self.address, bytes)
-            .map_err(i2c_error(self.address))
+    fn write<const N: usize>(&mut self, bytes: [u8; N]) -> Result<(), Error<I::Error>> {
+        write_from_ram(self.i2c, self.address, bytes).map_err(i2c_error(self.address))
     }
 
     /// Writes a PCF8574's port, or an MCP230xx's register pointer, and reads.
     fn exchange(&mut self, byte: u8) -> Result<u8, Error<I::Error>> {
-        self.write(&[byte])?;
+        self.write([byte])?;
         let mut answer = [0];
         self.i2c
             .read(self.address, &mut answer)
@@ -147,7 +159,7 @@ impl<I: I2c> Chip<'_, I> {
 
     /// A native port refuses a read or leaves the bus high, where a PCF8574A reads its low pins.
     fn is_native(&mut self) -> Result<bool, Error<I::Error>> {
-        self.write(&[KNOCK])?;
+        self.write([KNOCK])?;
         let mut port = [0];
         let can_be_read = answered(self.i2c.read(self.address, &mut port))?;
         Ok(!can_be_read || port[0] & !KNOCK != 0)
@@ -158,13 +170,13 @@ impl<I: I2c> Chip<'_, I> {
             return Ok(Expander::Pcf8574);
         }
         // A PCF8574 takes the register's number for its port, and then reads all low.
-        self.write(&[IODIR, u8::MAX])?;
+        self.write([IODIR, u8::MAX])?;
         if self.exchange(IODIR)? != u8::MAX {
             return Ok(Expander::Pcf8574);
         }
-        self.write(&[INTF, u8::MAX])?;
+        self.write([INTF, u8::MAX])?;
         let keeps_it = self.exchange(INTF)? == u8::MAX;
-        self.write(&[INTF, 0])?;
+        self.write([INTF, 0])?;
         Ok(if keeps_it {
             Expander::Mcp23017
         } else {
@@ -200,18 +212,18 @@ impl<I: I2c> Chip<'_, I> {
             return Ok(false);
         }
         let mut ready = false;
-        self.write(&[status & !e])?;
+        self.write([status & !e])?;
         for _ in 0..2 {
             ready |= self.exchange(status)? & 1 << db7 == 0;
-            self.write(&[status & !e])?;
+            self.write([status & !e])?;
         }
         Ok(ready)
     }
 
     fn mcp23008_wiring(&mut self) -> Result<Wiring, Error<I::Error>> {
-        self.write(&[GPPU, u8::MAX])?;
+        self.write([GPPU, u8::MAX])?;
         let idle = self.exchange(GPIO)?;
-        self.write(&[GPPU, 0])?;
+        self.write([GPPU, 0])?;
         let loaded = known(Expander::Mcp23008).find(|&wiring| is_loaded(wiring, idle));
         Ok(loaded.unwrap_or(Wiring::usual(Expander::Mcp23008)))
     }

@@ -1,10 +1,11 @@
 //! Finding a display, and telling what it is.
 
+use embedded_hal::i2c::{Error as _, ErrorKind, ErrorType, I2c, Operation};
 use textlcd::{
     Backpack, Error, Expander, Lcd, Pcf8574, SetupError, Wiring,
     detect::{Identity, identify, scan},
 };
-use textlcd_sim::{Bench, Fault, Settings, Start};
+use textlcd_sim::{Bench, Fault, I2cBus, Settings, Start};
 
 use crate::{backpacks::Tap, rig::PLAIN};
 
@@ -132,4 +133,64 @@ fn a_silent_address_is_named_with_the_likely_one_and_nothing_goes_elsewhere() {
         "{message}"
     );
     assert!(tap.writes.iter().all(|&(address, _)| address == 0x27));
+}
+
+/// A Raspberry Pi under linux-embedded-hal, which has no name for a missing acknowledge.
+struct RaspberryPi(I2cBus);
+
+impl ErrorType for RaspberryPi {
+    type Error = ErrorKind;
+}
+
+impl I2c for RaspberryPi {
+    fn transaction(&mut self, address: u8, all: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
+        self.0
+            .transaction(address, all)
+            .map_err(|error| match error.kind() {
+                ErrorKind::NoAcknowledge(_) => ErrorKind::Other,
+                kind => kind,
+            })
+    }
+}
+
+#[test]
+fn a_missing_acknowledge_need_not_be_called_one() {
+    let bench = Bench::new(PLAIN);
+    bench.beside(PLAIN).native_i2c(0x3C);
+    let mut i2c = RaspberryPi(bench.pcf8574(0x27));
+    assert_eq!(Vec::from_iter(scan(&mut i2c).unwrap()), [0x27, 0x3C]);
+    assert_eq!(identify(&mut i2c, 0x3C), Ok(Identity::Native));
+}
+
+/// An nRF, whose DMA reaches only RAM. Here that is the stack around the call.
+struct Nrf(I2cBus);
+
+impl ErrorType for Nrf {
+    type Error = <I2cBus as ErrorType>::Error;
+}
+
+impl I2c for Nrf {
+    fn transaction(&mut self, address: u8, all: &mut [Operation<'_>]) -> Result<(), Self::Error> {
+        let stack = (&raw const address).addr();
+        if let [Operation::Write(bytes)] = all {
+            let is_on_the_stack = bytes.as_ptr().addr().abs_diff(stack) < 0x1_0000;
+            assert!(is_on_the_stack, "{bytes:02X?} is a constant");
+        }
+        self.0.transaction(address, all)
+    }
+}
+
+#[test]
+fn every_byte_is_sent_from_ram() {
+    for (wiring, address) in [
+        (Wiring::YWROBOT, 0x3F),
+        (Wiring::ADAFRUIT_I2C, 0x20),
+        (Wiring::ADAFRUIT_RGB, 0x20),
+    ] {
+        let bench = Bench::new(PLAIN);
+        let mut i2c = Nrf(bench.backpack(wiring, address));
+        assert_eq!(Vec::from_iter(scan(&mut i2c).unwrap()), [address]);
+        assert_eq!(identify(&mut i2c, address).unwrap().wiring(), Some(wiring));
+        Lcd::new(Backpack::new(i2c, address, wiring), bench.delay(), PLAIN).unwrap();
+    }
 }
