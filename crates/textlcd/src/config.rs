@@ -14,6 +14,7 @@
 pub struct Config {
     pub(crate) bus_clock_hz: Option<u32>,
     pub(crate) exact_delays: bool,
+    delay_margin_us: u16,
     pub(crate) early_polling: bool,
     pub(crate) execution_wait_us: u16,
     pub(crate) clear_wait_us: u16,
@@ -31,6 +32,8 @@ impl Config {
         Self {
             bus_clock_hz: None,
             exact_delays: false,
+            // A delay that counts the edges of a 1 µs tick, as rp2040-hal's does.
+            delay_margin_us: 1,
             early_polling: false,
             execution_wait_us: 0,
             clear_wait_us: 0,
@@ -53,11 +56,21 @@ impl Config {
     }
 
     /// Whether the delay never returns early, and its `delay_ns` is quick to call. Otherwise the
-    /// driver asks for whole microseconds, and for one more than it needs.
+    /// driver asks for whole microseconds, and for a [margin](Self::with_delay_margin_us) more than it
+    /// needs.
     #[must_use]
     pub const fn with_exact_delays(mut self, exact: bool) -> Self {
         self.exact_delays = exact;
         self
+    }
+
+    /// How early the delay can return, which the driver adds to every wait: 1 µs by default. A
+    /// delay that counts a timer's ticks can be a whole tick early, so embassy-time on a 32,768 Hz
+    /// clock needs 31. This undoes [`with_exact_delays`](Self::with_exact_delays).
+    #[must_use]
+    pub const fn with_delay_margin_us(mut self, us: u16) -> Self {
+        self.delay_margin_us = us;
+        self.with_exact_delays(false)
     }
 
     /// Whether to poll an ST7066U's busy flag after every byte. Sitronix asks for 80 µs before
@@ -127,6 +140,14 @@ impl Config {
     pub const fn with_take_over(mut self, take_over: bool) -> Self {
         self.take_over = take_over;
         self
+    }
+
+    pub(crate) const fn margin_us(&self) -> u16 {
+        if self.exact_delays {
+            0
+        } else {
+            self.delay_margin_us
+        }
     }
 }
 

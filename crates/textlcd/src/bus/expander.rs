@@ -228,7 +228,7 @@ impl Stream {
         }
         let low = port.reading(read.is_data, lit);
         let (then, wait) = match read.next_step() {
-            0 => return Some(Wait::Micros(Read::COUNTER_DELAY_US)),
+            0 => return Some(Read::pause(&self.waits)),
             1 | 2 => {
                 read.port = Some(0);
                 (low | port.enable(read.chip), 0)

@@ -143,10 +143,9 @@ pub struct ReadWaits {
 
 impl ReadWaits {
     fn new(waits: &Waits, on_the_bus: u16) -> Self {
-        // Each of the two waits may return 1 µs early.
-        let more = Read::COUNTER_DELAY_US - 2 + on_the_bus;
+        let settle = waits.settle.saturating_sub(waits.margin);
         Self {
-            lead: waits.settle.saturating_add(more),
+            lead: settle.saturating_add(Read::COUNTER_DELAY_US + on_the_bus),
             long: waits.long,
         }
     }
@@ -166,8 +165,12 @@ pub struct Read {
 
 impl Read {
     /// A read waits this long first: the HD44780U moves its address counter up to 7.9 µs after it
-    /// is ready (t_ADD at 190 kHz), and a delay may return 1 µs early.
-    pub(crate) const COUNTER_DELAY_US: u16 = 9;
+    /// is ready (t_ADD at 190 kHz).
+    const COUNTER_DELAY_US: u16 = 8;
+
+    fn pause(waits: &Waits) -> Wait {
+        Wait::Micros(waits.margin.saturating_add(Self::COUNTER_DELAY_US))
+    }
 
     pub(crate) const fn status(chip: Chips) -> Self {
         Self {

@@ -210,7 +210,10 @@ where
         let poll_ns = strobes * (timing.high.ns() + timing.low.ns());
         self.every_byte = polls_every_byte(module, config);
         self.poll_ns = u16::try_from(poll_ns).unwrap_or(u16::MAX);
-        self.most_polls = (2000 * u32::from(timing.waits.long)).div_ceil(poll_ns.max(1));
+        let long_ns = 1000 * u32::from(timing.waits.long);
+        let in_time = (2 * long_ns).div_ceil(poll_ns.max(1));
+        // However early the delay returns, the polls have to outlast a Clear.
+        self.most_polls = in_time.max(long_ns.div_ceil((strobes * (high_ns + low_ns)).max(1)));
 
         // The RW1063 wants half a clock between a clear busy flag and the next write.
         let controller = module.controller();
@@ -256,7 +259,7 @@ where
             return self.read_edge(read).map(Some).map_err(Error::Bus);
         }
         Ok(match read.next_step() {
-            PAUSE => Some(Wait::Micros(Read::COUNTER_DELAY_US)),
+            PAUSE => Some(Read::pause(&self.pins.timing.waits)),
             READ => {
                 self.rw.set_low().map_err(Error::Bus)?;
                 Some(self.turn)

@@ -19,12 +19,12 @@ use crate::{
 };
 
 /// The chart for both serial ports waits this long after its Clear (page 32).
-const FIRST_CLEAR_US: u16 = 10_001;
+const FIRST_CLEAR_US: u16 = 10_000;
 
 pub(super) fn serial_wait(waits: &Waits, op: Op) -> Wait {
     const FIRST_CLEAR: Op = Op::instruction(Instruction::ClearDisplay, Chips::FIRST).blind();
     if op == FIRST_CLEAR {
-        Wait::Micros(waits.long.max(FIRST_CLEAR_US))
+        Wait::Micros(waits.long.max(FIRST_CLEAR_US.saturating_add(waits.margin)))
     } else {
         waits.after(op)
     }

@@ -51,14 +51,13 @@ impl Wait {
     #[inline(always)]
     pub(crate) fn sure_ns(self, config: &Config) -> u32 {
         self.ns()
-            .saturating_sub(if config.exact_delays { 0 } else { 1000 })
+            .saturating_sub(u32::from(config.margin_us()) * 1000)
     }
 }
 
-/// A delay that counts edges of a 1 µs tick, as rp2040-hal's does, can return up to 1 µs early.
 #[inline(always)]
 fn micros_for(ns: u32, config: &Config) -> u16 {
-    let margin = u16::from(ns > 0 && !config.exact_delays);
+    let margin = if ns > 0 { config.margin_us() } else { 0 };
     micros(ns).saturating_add(margin)
 }
 
@@ -127,6 +126,8 @@ pub(crate) struct Waits {
     pub execute: u16,
     pub settle: u16,
     pub long: u16,
+    /// What a fixed wait adds, for a delay that returns early and for rounding.
+    pub margin: u16,
 }
 
 impl Waits {
@@ -134,6 +135,7 @@ impl Waits {
         execute: 0,
         settle: 0,
         long: 0,
+        margin: 0,
     };
 
     /// `spent_ns` is what the next transfer is sure to take before the module latches anything.
@@ -145,6 +147,7 @@ impl Waits {
             execute: micros_for(execute.saturating_sub(spent_ns), config),
             settle: micros_for(execute.max(SETTLE_NS).saturating_sub(spent_ns), config),
             long: micros_for(execute.max(long).saturating_sub(spent_ns), config),
+            margin: config.margin_us().max(1),
         }
     }
 

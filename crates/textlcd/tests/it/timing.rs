@@ -41,6 +41,33 @@ fn a_driver_that_is_told_everything_raises_no_finding() {
 }
 
 #[test]
+fn a_margin_serves_a_delay_that_counts_the_ticks_of_a_32768_hz_clock() {
+    let config = Config::new()
+        .with_exact_delays(true)
+        .with_delay_margin_us(31);
+    for wire in Wire::ALL {
+        let rig = Rig {
+            early_ns: 30_518,
+            ..Rig::new(wire, PLAIN)
+        };
+        tour(&rig.config(config));
+    }
+
+    let untold = Rig {
+        early_ns: 30_518,
+        ..Rig::new(Wire::Parallel4, PLAIN)
+    };
+    let (bench, mut lcd) = untold.start();
+    lcd.call(Call::Text("ab"));
+    assert!(
+        bench
+            .findings()
+            .iter()
+            .any(|finding| finding.rule == Rule::Busy)
+    );
+}
+
+#[test]
 fn the_pace_is_right_at_every_stated_clock() {
     // Around the clocks where 9 or 18 of them last 52.6 µs, or 26.3 µs on an RW1063.
     let clocks = [10_000, 171_000, 172_000, 341_000, 343_000, 400_000];
@@ -120,6 +147,7 @@ fn the_longest_waits_do_not_overflow() {
         .with_execution_wait_us(u16::MAX)
         .with_clear_wait_us(u16::MAX)
         .with_enable_pulse_ns(u16::MAX)
+        .with_delay_margin_us(u16::MAX)
         .with_power_on_wait_ms(u16::MAX);
     for wire in Wire::ALL {
         for config in [longest, longest.with_exact_delays(true)] {
