@@ -10,6 +10,7 @@ mod real;
 mod report;
 mod rules;
 mod sample;
+mod shapes;
 mod short;
 mod spi;
 mod support;

@@ -201,6 +201,15 @@ fn sigrok_needs_no_time_column() {
 }
 
 #[test]
+fn sigrok_s_titles_may_be_numbers() {
+    let heading = SIGROK.replace("RS, E", "0, 1");
+    let titled = read(format!("{heading}0,1\n1,0\n0,1\n0,1\n1,1\n"));
+    assert_eq!(titled.names, ["0", "1"]);
+    assert_eq!(titled.wave("0"), "1@0 0@2500 1@7500");
+    assert_eq!(read(format!("{heading}1,0\n0,1\n0,1\n1,1\n")), titled);
+}
+
+#[test]
 fn sigrok_counts_time_in_a_unit_of_its_own() {
     // Version 0.5 counts 2 µs for each sample of 2.5 µs.
     for titles in ["microseconds,logic,logic", "Time,RS,E"] {

@@ -40,6 +40,29 @@ fn probes_that_are_off_leave_gaps_in_the_folders() {
 }
 
 #[test]
+fn a_range_between_cursors_is_as_long_as_its_blocks() {
+    let header = "total samples = 50331648\ntotal blocks = 2\nprobe0 = RS\nprobe1 = E\n";
+    let blocks: [(_, &[u8]); 4] = [
+        ("L-0/0", &[0; 8]),
+        ("L-0/1", &[0xff; 16]),
+        ("L-1/0", &[0; 8]),
+        ("L-1/1", &[0; 16]),
+    ];
+    let read = read(capture(header, &blocks));
+    assert_eq!(
+        (read.wave("RS").as_str(), read.end),
+        ("0@0 1@64000", 192 * US)
+    );
+
+    assert_refused(capture(header, &blocks[..3]), Broken, "L-1/1: this part");
+    assert_refused(
+        capture(header, &[blocks[0], blocks[2]]),
+        Broken,
+        "L-0/1: this part",
+    );
+}
+
+#[test]
 fn broken_captures_name_the_part_and_the_cause() {
     let block = [("L-0/0", &[0; 8][..])];
     assert_refused(

@@ -1,5 +1,5 @@
 use textlcd_capture::Format;
-use textlcd_capture::ReadErrorKind::{Broken, TooLarge};
+use textlcd_capture::ReadErrorKind::{Broken, TooLarge, Unsupported};
 
 use crate::support::*;
 
@@ -63,6 +63,40 @@ fn every_tool_prints_the_same_events() {
         "lcd-812     0.....  1234us+: i2c_write: i2c-1 #0 a=027 f=0200 l=2 [3c-38]",
     ] {
         assert_eq!(read(line), read(trace(&[(0, WRITE)])), "{line}");
+    }
+}
+
+#[test]
+fn an_smbus_call_without_its_data_is_read_if_nothing_is_lost() {
+    let unprinted = |fields| {
+        format!("smbus_write: i2c-1 a=027 f=0000 c=3c {fields} [ARG TYPE NOT FIELD BUT 2]")
+    };
+    let (byte, word) = (unprinted("BYTE l=0"), unprinted("BYTE_DATA l=1"));
+    let done = "smbus_result: i2c-1 a=027 f=0000 c=3c BYTE_DATA wr res=0";
+    assert_eq!(traffic(&[(0, &byte), (200, done)]), "27w+ 3c+");
+    let by_i2c = [
+        (0, &*word),
+        (1, WRITE),
+        (300, DONE),
+        (301, done),
+        (400, &word),
+    ];
+    assert_eq!(traffic(&by_i2c), "27w+ 3c+ 38+");
+    let broken_off = trace(&[(0, &word)]) + "CPU:2 [9 EVENTS DROPPED]\n" + &trace(&[(900, &byte)]);
+    assert_eq!(read(broken_off).i2c(0, 1), "27w+ 3c+");
+
+    let asked = "smbus_read: i2c-1 a=027 f=0000 c=0 BYTE";
+    let reply = "smbus_reply: i2c-1 a=027 f=0000 c=0 BYTE l=1 [ARG TYPE NOT FIELD BUT 2]";
+    for lossy in [
+        &[(0, &*word), (300, done)][..],
+        &[(0, &word), (300, &word)],
+        &[(0, asked), (199, reply), (200, done)],
+    ] {
+        assert_refused(
+            trace(lossy),
+            Unsupported,
+            "trace-cmd left out the data of an SMBus call",
+        );
     }
 }
 

@@ -49,10 +49,16 @@ pub fn open(archive: &Archive<'_>) -> Result<Contents> {
         .collect::<Result<Vec<_>>>()?;
 
     let held = |blocks: &Vec<Part>| 8 * blocks.iter().map(|part| part.size).sum::<u64>();
-    let stated = ini.number("total samples").map_err(in_header)?;
-    let samples = stated
-        .or_else(|| blocks.iter().map(held).max())
-        .unwrap_or(0);
+    let most_held = blocks.iter().map(held).max().unwrap_or(0);
+    let block_count = ini.number("total blocks").map_err(in_header)?;
+    let has_every_block = blocks
+        .iter()
+        .any(|blocks| Some(blocks.len() as u64) == block_count);
+    let samples = match ini.number("total samples").map_err(in_header)? {
+        // In a range saved between cursors, it still counts the samples of the whole capture.
+        Some(stated) if has_every_block => stated.min(most_held),
+        stated => stated.unwrap_or(most_held),
+    };
     if samples == 0 {
         return Err(in_header(Fault::broken(
             "the capture is empty: it has no samples",

@@ -73,15 +73,8 @@ impl Heading {
                 "each channel has a column of times of its own; export the digital channels without the analogue ones",
             )));
         }
-        for line in sample
-            .iter()
-            .take_while(|line| line.number <= heading.last_line)
-        {
-            heading
-                .remarks
-                .read(&line.text)
-                .map_err(|fault| fault.at(format_args!("line {}", line.number)))?;
-        }
+        let above_data = sample.partition_point(|line| line.number <= heading.last_line);
+        heading.remarks = Remarks::of(&sample[..above_data])?;
         Ok(heading)
     }
 
@@ -144,12 +137,16 @@ impl Heading {
         {
             return Some(Self::titled(titles, separator));
         }
+        // sigrok titles the columns with the channels' names, which may be 0, 1, 2 and so on.
+        let are_names = |names: Vec<String>| names.iter().map(String::as_bytes).eq(row.cells());
+        let is_titles =
+            Remarks::of(&sample[..index]).is_ok_and(|remarks| are_names(remarks.channel_names));
         // Logic 1 can leave out the titles, and puts seconds first.
         let has_seconds = row.cell(0).iter().any(|c| b".,".contains(c));
         let time_column = has_seconds.then_some((0, Unit::Unstated));
         Some(Self {
             separator,
-            last_line: sample[index].number - 1,
+            last_line: sample[index].number - usize::from(!is_titles),
             time_column,
             ..Self::default()
         })
@@ -205,6 +202,16 @@ impl Heading {
 }
 
 impl Remarks {
+    fn of(lines: &[Line]) -> Result<Self> {
+        let mut remarks = Self::default();
+        for line in lines {
+            remarks
+                .read(&line.text)
+                .map_err(|fault| fault.at(format_args!("line {}", line.number)))?;
+        }
+        Ok(remarks)
+    }
+
     fn read(&mut self, line: &[u8]) -> Result<()> {
         // A spreadsheet will have split the remark at its commas, and quoted or padded the pieces.
         let line = decode_name(line).replace('"', "");

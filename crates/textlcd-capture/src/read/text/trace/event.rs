@@ -10,6 +10,9 @@ pub const LONGEST_MESSAGE: usize = 8192;
 /// lose whole characters.
 const WHOLE_CHARACTERS: u64 = 12;
 
+/// What trace-cmd prints in place of an SMBus event's data, even where there is none.
+const UNPRINTED: &[u8] = b"[ARG TYPE NOT FIELD";
+
 const TEN_BIT_ADDRESS: u64 = 0x10;
 
 /// The kernel has two ways to a bus, and often carries out an SMBus call by an I2C one.
@@ -47,6 +50,10 @@ pub struct Event {
     pub action: Action,
     /// The kernel prints no more than 64 bytes of a message.
     pub lacks_bytes: bool,
+    /// trace-cmd has left out its data.
+    pub is_unprinted: bool,
+    /// Whether events were lost just before it.
+    pub follows_loss: bool,
 }
 
 impl Event {
@@ -65,7 +72,12 @@ impl Event {
             Fault::broken("the event has no time stamp; set the option context-info")
         })?;
         let mut lacks_bytes = false;
+        let mut is_unprinted = false;
         let mut data = || -> Result<Vec<u8>> {
+            if layer == Layer::Smbus && memchr::memmem::find(fields.0, UNPRINTED).is_some() {
+                is_unprinted = fields.number("l=", 10)? > 0;
+                return Ok(Vec::new());
+            }
             let (mut data, length) = (fields.data()?, fields.number("l=", 10)?);
             let lost = length.saturating_sub(data.len() as u64);
             lacks_bytes = lost > 0;
@@ -121,6 +133,8 @@ impl Event {
             layer,
             action,
             lacks_bytes,
+            is_unprinted,
+            follows_loss: false,
         }))
     }
 }

@@ -34,11 +34,12 @@ pub struct Losses {
 }
 
 impl Losses {
-    /// Takes in the current line, which is an event.
-    pub fn event(&mut self, time: Time, event: &Event, lines: &Lines) {
+    /// Takes in the current line, which is an event, and tells it whether it follows a loss.
+    pub fn event(&mut self, time: Time, event: &mut Event, lines: &Lines) {
         self.latest = Some(time);
         if let Some(start) = self.lost_since.take() {
             self.gaps.add(start..time, Lost::Anything);
+            event.follows_loss = true;
         }
         if event.lacks_bytes {
             self.warn(Kind::LongMessage, LONG_MESSAGE, lines);

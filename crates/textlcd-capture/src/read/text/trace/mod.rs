@@ -1,7 +1,6 @@
 //! The Linux kernel's `i2c` and `smbus` trace events.
-//!
-//! The kernel stamps the start and the end of a call. Its bytes are spread evenly between the two.
 
+mod bus;
 mod event;
 mod losses;
 
@@ -11,21 +10,16 @@ use textlcd_sim::Time;
 
 use super::i2c::{self, Byte, Drawing, Log};
 use super::lines::Lines;
-use crate::read::clock::{self, MICROSECOND, Picos};
+use crate::read::clock::{self, Picos};
 use crate::read::error::{Fault, Result};
 use crate::read::gap::Gaps;
 use crate::read::merge::Merge;
 use crate::read::sink::Sink;
 use crate::read::source::Source;
 use crate::read::{Contents, Format, Pass, Reader, limits};
-use event::{Action, Event, LONGEST_MESSAGE, Layer, Message, find_event};
+use bus::Bus;
+use event::{Event, find_event};
 use losses::Losses;
-
-/// A byte at 100 kHz, the usual clock, for calls whose end is not in the trace.
-const USUAL_BYTE: Picos = 90 * MICROSECOND;
-
-/// A byte at 1 MHz. A call that returns sooner did not wait for the wire.
-const QUICKEST_BYTE: Picos = 9 * MICROSECOND;
 
 pub fn recognises(start: &[u8]) -> bool {
     start.starts_with(b"# tracer:") || start.starts_with(b"cpus=") || find_event(start).is_some()
@@ -44,10 +38,9 @@ pub fn open(source: &Source) -> Result<Contents> {
     let mut buses = BTreeMap::<u64, Bus>::new();
     let mut bytes = VecDeque::new();
     while let Some((time, event)) = events.next()? {
-        buses
-            .entry(event.bus)
-            .or_default()
-            .apply(time, event, &mut bytes);
+        let bus = buses.entry(event.bus).or_default();
+        bus.apply(time, event, &mut bytes)
+            .map_err(|fault| events.lines.blame(fault))?;
         bytes.clear();
         if buses.len() > limits::I2C_BUSES {
             let fault = Fault::too_large(
@@ -70,12 +63,7 @@ pub fn open(source: &Source) -> Result<Contents> {
             .keys()
             .flat_map(|bus| i2c::channels(&format!("i2c-{bus}")))
             .collect(),
-        resolution: Some(
-            buses
-                .values()
-                .map(|bus| bus.quickest_byte.unwrap_or(USUAL_BYTE))
-                .fold(0, Picos::max),
-        ),
+        resolution: Some(buses.values().map(Bus::resolution).fold(0, Picos::max)),
         reader: Box::new(Trace {
             buses: buses.into_keys().collect(),
             first_stamp,
@@ -133,10 +121,10 @@ impl Events {
         while self.lines.next_line()? {
             let lines = &self.lines;
             match Event::parse(lines.line()) {
-                Ok(Some(event)) => {
+                Ok(Some(mut event)) => {
                     let since_first = event.stamp - *self.first_stamp.get_or_insert(event.stamp);
                     let time = clock::in_range(since_first).map_err(|fault| lines.blame(fault))?;
-                    self.losses.event(Time::from_ps(time), &event, lines);
+                    self.losses.event(Time::from_ps(time), &mut event, lines);
                     return Ok(Some((time, event)));
                 }
                 Ok(None) if self.losses.remark(lines) => {}
@@ -158,115 +146,12 @@ struct BusLog {
 impl Log for BusLog {
     fn read_bytes(&mut self, bytes: &mut VecDeque<Byte>, _: &mut Sink) -> Result<bool> {
         let Some((time, event)) = self.events.next()? else {
-            self.bus.abandon_call(None, bytes);
+            self.bus.finish(bytes)?;
             return Ok(false);
         };
         if event.bus == self.number {
-            self.bus.apply(time, event, bytes);
+            self.bus.apply(time, event, bytes)?;
         }
         Ok(true)
-    }
-}
-
-/// A call that has not returned yet.
-struct Call {
-    start: Picos,
-    layer: Layer,
-    messages: Vec<Message>,
-}
-
-impl Call {
-    fn byte_count(&self) -> Picos {
-        self.messages
-            .iter()
-            .map(|message| 1 + message.data.len() as Picos)
-            .sum()
-    }
-
-    /// Nothing is sent after the first message that fails.
-    fn spread(self, byte_time: Picos, delivered: usize, bytes: &mut VecDeque<Byte>) {
-        let mut times = (0..).map(|index| self.start + index * byte_time);
-        for (index, message) in self
-            .messages
-            .into_iter()
-            .enumerate()
-            .take(delivered.saturating_add(1))
-        {
-            let (Some(address), Some(time)) = (message.address, times.next()) else {
-                continue;
-            };
-            let acked = index < delivered;
-            bytes.push_back(Byte::address(time, address, message.read, acked));
-            for (place, (&value, time)) in message.data.iter().zip(&mut times).enumerate() {
-                let ends_read = message.read && place + 1 == message.data.len();
-                bytes.push_back(Byte::data(time, value, acked && !ends_read));
-            }
-        }
-    }
-}
-
-#[derive(Default)]
-struct Bus {
-    call: Option<Call>,
-    quickest_byte: Option<Picos>,
-}
-
-impl Bus {
-    fn apply(&mut self, time: Picos, event: Event, bytes: &mut VecDeque<Byte>) {
-        let layer = event.layer;
-        match (event.action, &mut self.call) {
-            (
-                Action::Send {
-                    messages,
-                    begins_call: false,
-                },
-                Some(call),
-            ) if call.layer == layer && call.byte_count() < LONGEST_MESSAGE as Picos => {
-                call.messages.extend(messages);
-            }
-            (Action::Send { messages, .. }, call) => {
-                // An SMBus call that the kernel carries out by I2C is traced twice.
-                call.take_if(|call| {
-                    (call.layer, layer) == (Layer::Smbus, Layer::I2c)
-                        && call.messages[0].address == messages[0].address
-                });
-                self.abandon_call(Some(time), bytes);
-                self.call = Some(Call {
-                    start: time,
-                    layer,
-                    messages,
-                });
-            }
-            (Action::Reply { index, data }, Some(call))
-                if call.layer == layer && call.byte_count() < LONGEST_MESSAGE as Picos =>
-            {
-                let index = index.unwrap_or(call.messages.len() - 1);
-                if let Some(message) = call.messages.get_mut(index).filter(|message| message.read) {
-                    message.data = data;
-                }
-            }
-            (Action::Return { delivered }, call) => {
-                if let Some(call) = call.take_if(|call| call.layer == layer) {
-                    let mut byte_time = (time - call.start) / call.byte_count();
-                    if delivered > 0 && byte_time < QUICKEST_BYTE {
-                        byte_time = USUAL_BYTE;
-                    } else if delivered > 0 {
-                        self.quickest_byte =
-                            Some(self.quickest_byte.unwrap_or(byte_time).min(byte_time));
-                    }
-                    call.spread(byte_time, delivered, bytes);
-                }
-            }
-            (Action::Reply { .. }, _) => {}
-        }
-    }
-
-    /// Takes a call whose return was not traced to have worked, and to be over before the next.
-    fn abandon_call(&mut self, next_start: Option<Picos>, bytes: &mut VecDeque<Byte>) {
-        if let Some(call) = self.call.take() {
-            let room =
-                next_start.map_or(USUAL_BYTE, |next| (next - call.start) / call.byte_count());
-            call.spread(room.min(USUAL_BYTE), usize::MAX, bytes);
-        }
     }
 }
