@@ -1,14 +1,17 @@
 //! The options that several commands share.
 
-use anyhow::{Context, Result, bail};
-use textlcd_spec::{Geometry, Module, ParseGeometryError, Port, Rom, part::PartNumber};
+use anyhow::{Context, Result, anyhow, bail};
+use textlcd_spec::{
+    Geometry, Module, ParseGeometryError, Port, Rom,
+    part::{ParsePartNumberError, PartNumber, size_in_name},
+};
 
 use crate::output;
 
 /// `--module` and `--rom`.
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct ModuleArgs {
-    /// A Raystar, Winstar or Midas part number, or a size such as 20x4 [default: 16x2]
+    /// A size such as 20x4, a name such as LCD1602, or a Raystar, Winstar or Midas part number [default: 16x2]
     #[arg(long, env = "TEXTLCD_MODULE", value_name = "PART|COLSxROWS")]
     module: Option<String>,
 
@@ -30,11 +33,14 @@ impl ModuleArgs {
         let parse_rom = |name: &str| name.parse().with_context(|| format!("--rom {name}"));
         let rom = given(&self.rom).map(parse_rom).transpose()?;
         let name = given(&self.module).unwrap_or("16x2");
-        let (module, is_part) = match name.parse::<Geometry>() {
-            Ok(geometry) => (Module::generic(geometry), false),
-            Err(ParseGeometryError::NotASize) => (part(name)?, true),
-            Err(error) => bail!("--module {name}: {error}"),
-        };
+        let (module, is_part) =
+            match ModuleName::parse(name).with_context(|| format!("--module {name}"))? {
+                ModuleName::Size(geometry) => (Module::generic(geometry), false),
+                ModuleName::Part(part) => {
+                    warn_of_doubts(name, &part);
+                    (part.module(), true)
+                }
+            };
         Ok(ModuleChoice {
             module,
             is_part,
@@ -43,8 +49,26 @@ impl ModuleArgs {
     }
 }
 
-fn part(name: &str) -> Result<Module> {
-    let part: PartNumber = name.parse().with_context(|| format!("--module {name}"))?;
+/// What a user may call a module.
+pub enum ModuleName {
+    Size(Geometry),
+    Part(Box<PartNumber>),
+}
+
+impl ModuleName {
+    pub fn parse(name: &str) -> Result<Self> {
+        let error = match (name.parse::<Geometry>(), name.parse::<PartNumber>()) {
+            (Ok(geometry), _) => return Ok(Self::Size(geometry)),
+            (_, Ok(part)) => return Ok(Self::Part(part.into())),
+            (Err(error @ ParseGeometryError::NoSuchGlass), _) => anyhow!(error),
+            (_, Err(error @ ParsePartNumberError::UnknownFamily)) => anyhow!(error),
+            (_, Err(error)) => bail!(error),
+        };
+        size_in_name(name).map(Self::Size).ok_or(error)
+    }
+}
+
+fn warn_of_doubts(name: &str, part: &PartNumber) {
     for field in part.fields().filter(|field| field.meaning.is_none()) {
         let (kind, code) = (field.name, field.code);
         output::warning(format_args!(
@@ -54,7 +78,6 @@ fn part(name: &str) -> Result<Module> {
     for warning in part.warnings() {
         output::warning(format_args!("--module {name}: {warning}"));
     }
-    Ok(part.module())
 }
 
 /// An environment variable that is set but empty counts as unset.

@@ -148,6 +148,24 @@ fn every_bus_is_free_of_findings_at_both_ends_of_the_oscillator_range() {
 }
 
 #[test]
+fn a_module_may_be_named_as_its_seller_does() {
+    for (name, size) in [
+        ("1602", "16x2"),
+        ("LCD2004", "20x4"),
+        ("40*2", "40x2"),
+        ("4x16", "16x4"),
+        ("NHD-0208AZ", "8x2"),
+    ] {
+        assert_eq!(
+            show(&["--module", name, "Hi"]).json(),
+            show(&["--module", size, "Hi"]).json()
+        );
+        assert_eq!(run(&["info", name]).stdout, run(&["info", size]).stdout);
+    }
+    show(&["--module", "WG1602"]).assert_refused(&["graphic"]);
+}
+
+#[test]
 fn a_40x4_gets_a_second_enable() {
     for device in ["sim", "sim:parallel8,rw", "sim:pcf8574"] {
         let run = show(&["--device", device, "--module", "40x4", "Ä", "b", "c", "Ä"]);

@@ -198,7 +198,7 @@ impl FromStr for Geometry {
             digits => digits.parse().map_err(|_| ParseGeometryError::NoSuchGlass),
         };
         let (cols, rows) = text
-            .split_once(['x', 'X', '×'])
+            .split_once(['x', 'X', '×', '*'])
             .ok_or(ParseGeometryError::NotASize)?;
         Self::new(number(cols)?, number(rows)?).ok_or(ParseGeometryError::NoSuchGlass)
     }

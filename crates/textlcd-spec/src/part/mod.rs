@@ -15,12 +15,14 @@
 mod datasheet;
 mod midas;
 mod reader;
+mod size;
 mod star;
 mod traits;
 
 use core::{fmt, str::FromStr};
 
 pub use datasheet::{Backlight, Datasheet, LedFeed, Level, Limits, Optics, Pin};
+pub use size::size_in_name;
 
 use crate::Module;
 use reader::{Fields, Reader, Text};

@@ -2,3 +2,4 @@
 
 mod datasheets;
 mod numbers;
+mod sizes;

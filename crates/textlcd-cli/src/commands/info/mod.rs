@@ -28,7 +28,7 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A Raystar, Winstar or Midas part number, or a size such as 20x4
+    /// A Raystar, Winstar or Midas part number, a size such as 20x4, or a name such as LCD1602
     #[arg(env = "TEXTLCD_MODULE", value_name = "PART|COLSxROWS")]
     part: Option<String>,
 

@@ -2,9 +2,10 @@
 
 use anyhow::Result;
 use textlcd_spec::part::{Datasheet, Field, LedFeed, Limits, PartNumber};
-use textlcd_spec::{Geometry, Module, ParseGeometryError, Port, Rom};
+use textlcd_spec::{Module, Port, Rom};
 
 use super::circuit::{Circuit, Conditions, rounded};
+use crate::options::ModuleName;
 
 const BARE_SIZE: &str = "A bare size means a 5 V HD44780U with ROM a00, or an RW1063 with ROM \
                          rw1063 when the bus is SPI or native I2C.";
@@ -28,13 +29,9 @@ pub struct Rating {
 
 impl Subject {
     pub fn new(name: &str, rom: Option<Rom>, conditions: Conditions) -> Result<Self> {
-        let (name, module, part) = match name.parse::<Geometry>() {
-            Ok(geometry) => (geometry.to_string(), Module::generic(geometry), None),
-            Err(ParseGeometryError::NotASize) => {
-                let part: PartNumber = name.parse()?;
-                (part.to_string(), part.module(), Some(part))
-            }
-            Err(error) => return Err(error.into()),
+        let (name, module, part) = match ModuleName::parse(name)? {
+            ModuleName::Size(geometry) => (geometry.to_string(), Module::generic(geometry), None),
+            ModuleName::Part(part) => (part.to_string(), part.module(), Some(*part)),
         };
         Ok(Self {
             name,
