@@ -2,32 +2,27 @@
 
 use std::fmt;
 
-use textlcd_sim::{Level, Time};
+use textlcd_sim::Time;
 
-use super::error::{ReadError, Result, Warning};
+use super::change::Change;
+use super::clock::Picos;
+use super::error::{ReadError, Warning};
 use super::gap::Gap;
+use super::reader::{Contents, Pass};
 use super::sink::Sink;
 use super::source::Source;
-use super::{Capture, Pass};
 
-/// A channel taking a new level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Change {
-    /// When, on the capture's own clock.
-    pub time: Time,
-    /// An index into [`Capture::channels`].
-    pub channel: usize,
-    /// The level from then on.
-    pub level: Level,
-}
+/// Is given the bytes read and the bytes in the file.
+pub(super) type Progress = dyn Fn(u64, u64) + Send + Sync;
 
 /// The changes of a capture in order of time, read as they are asked for.
 ///
 /// A channel's first change is its opening level. A channel changes at most once at an instant,
 /// and always to another level. Nothing follows an error.
 pub struct Changes<'a> {
-    capture: &'a Capture,
+    file: &'a str,
+    stated_resolution: Option<Picos>,
+    progress: &'a Progress,
     source: Source,
     /// `None` once it has ended.
     pass: Option<Box<dyn Pass + 'a>>,
@@ -39,13 +34,25 @@ pub struct Changes<'a> {
 }
 
 impl<'a> Changes<'a> {
-    pub(super) fn start(capture: &'a Capture, mut sink: Sink) -> Result<Self> {
-        let source = capture.source.for_new_pass();
-        let pass = Some(capture.contents.reader.start(&source, &mut sink)?);
+    pub(super) fn start(
+        file: &'a str,
+        source: &Source,
+        contents: &'a Contents,
+        progress: &'a Progress,
+        channels: impl IntoIterator<Item = usize>,
+    ) -> Result<Self, ReadError> {
+        let source = source.for_new_pass();
+        let mut sink = Sink::new(contents.channels.len(), channels);
+        let pass = contents
+            .reader
+            .start(&source, &mut sink)
+            .map_err(|fault| fault.in_file(file))?;
         Ok(Self {
-            capture,
+            file,
+            stated_resolution: contents.resolution,
+            progress,
             source,
-            pass,
+            pass: Some(pass),
             sink,
             taken: 0,
             error: None,
@@ -57,15 +64,14 @@ impl<'a> Changes<'a> {
     ///
     /// Inferring it takes up to a millisecond.
     pub fn resolution(&self) -> Option<Time> {
-        let stated = self.capture.contents.resolution;
-        stated
+        self.stated_resolution
             .or_else(|| self.sink.grid.period())
             .map(Time::from_ps)
     }
 
     /// Whether [`resolution`](Self::resolution) is known from the start, and will not change.
     pub fn resolution_is_stated(&self) -> bool {
-        self.capture.contents.resolution.is_some()
+        self.stated_resolution.is_some()
     }
 
     /// How far the file has been read. After the last change, this is the end of the capture.
@@ -95,19 +101,19 @@ impl<'a> Changes<'a> {
             let done = match pass.read_some(&mut self.sink) {
                 Ok(true) => self.source.bytes_read().min(total),
                 ending => {
-                    self.error = ending.err().map(|fault| fault.in_file(&self.capture.name));
+                    self.error = ending.err().map(|fault| fault.in_file(self.file));
                     self.sink.finish();
                     self.pass = None;
                     total
                 }
             };
-            (self.capture.progress)(done, total);
+            (self.progress)(done, total);
         }
     }
 }
 
 impl Iterator for Changes<'_> {
-    type Item = std::result::Result<Change, ReadError>;
+    type Item = Result<Change, ReadError>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -125,7 +131,7 @@ impl Iterator for Changes<'_> {
 impl fmt::Debug for Changes<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Changes")
-            .field("capture", self.capture)
+            .field("file", &self.file)
             .field("end", &self.end())
             .finish_non_exhaustive()
     }

@@ -125,6 +125,19 @@ impl Fault {
         )
     }
 
+    pub fn no_logic_channels() -> Self {
+        Self::broken(
+            "the capture has no logic channels; record the display's pins as digital inputs",
+        )
+    }
+
+    pub fn time_goes_back(stamp: &[u8]) -> Self {
+        Self::broken(format_args!(
+            "time goes backwards at {}; was the file sorted, or joined to another?",
+            quote(stamp)
+        ))
+    }
+
     /// Names the place, unless a closer one is known.
     pub fn at(mut self, place: impl Display) -> Self {
         self.place.get_or_insert_with(|| place.to_string().into());

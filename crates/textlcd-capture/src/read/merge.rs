@@ -6,9 +6,9 @@ use std::collections::binary_heap::PeekMut;
 
 use textlcd_sim::Level;
 
-use super::Pass;
 use super::clock::Picos;
 use super::error::Result;
+use super::reader::Pass;
 use super::sink::Sink;
 
 /// A channel's level from a time on. It may be the level that it had.

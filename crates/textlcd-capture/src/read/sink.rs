@@ -2,7 +2,7 @@
 
 use textlcd_sim::{Level, Time};
 
-use super::changes::Change;
+use super::change::Change;
 use super::clock::Picos;
 use super::error::Warning;
 use super::gap::Gaps;

@@ -10,7 +10,7 @@ use anyhow::{Context, Result, bail, ensure};
 use same_file::Handle;
 use textlcd_capture::Capture;
 
-use super::Console;
+use super::console::Console;
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;

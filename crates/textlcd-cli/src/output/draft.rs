@@ -9,7 +9,7 @@ use std::{
 use anyhow::{Context, Result};
 use tempfile::NamedTempFile;
 
-use super::{Console, destination::Destination};
+use super::{console::Console, destination::Destination};
 
 /// A file that is being written. Dropped unfinished, it leaves an older file as it was.
 #[derive(Debug)]

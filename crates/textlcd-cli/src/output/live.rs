@@ -4,10 +4,7 @@ use std::io::{self, IsTerminal};
 
 use textlcd_sim::Bench;
 
-use super::{
-    Format, ScreenArgs,
-    screen::{glass, is_dumb_terminal, print_with_escapes},
-};
+use super::screen::{Format, ScreenArgs, glass, is_dumb_terminal, print_with_escapes};
 
 #[derive(Debug, Default)]
 pub struct LiveView {

@@ -11,7 +11,12 @@ use textlcd_sim::{
     picture::{ColourDepth, Picture},
 };
 
-use super::{Console, FileKind, Output, glyph_names, save};
+use super::{
+    console::Console,
+    destination::{FileKind, Output},
+    draft::save,
+    glyph_names::glyph_names,
+};
 
 /// `--format`, `--png` and `--svg`.
 #[derive(Clone, Debug, Default, clap::Args)]

@@ -2,15 +2,18 @@
 
 use std::collections::BTreeSet;
 
+use super::directory::{Archive, missing_part};
 use super::ini::Ini;
 use super::part::{Part, Unpacker};
-use super::{Archive, missing_part, no_logic_channels};
+use crate::read::channel::Channel;
 use crate::read::clock::Period;
 use crate::read::error::{Fault, Result};
+use crate::read::format::Format;
 use crate::read::merge::{Lane, Merge, Step};
+use crate::read::number;
+use crate::read::reader::{Contents, Pass, Reader};
 use crate::read::sink::Sink;
 use crate::read::source::{Source, read_up_to};
-use crate::read::{Channel, Contents, Format, Pass, Reader, number};
 
 const BLOCK: usize = 64 << 10;
 
@@ -26,7 +29,7 @@ pub fn open(archive: &Archive<'_>) -> Result<Contents> {
     let ini = Ini(&header);
     let in_header = |fault: Fault| fault.at("header");
     if ini.number("device mode").map_err(in_header)? > Some(0) {
-        return Err(no_logic_channels());
+        return Err(Fault::no_logic_channels());
     }
     if archive.parts.contains_key("data") {
         return Err(Fault::unsupported(

@@ -6,14 +6,17 @@ use std::io::{self, BufReader, Read};
 
 use serde::Deserialize;
 
-use super::Archive;
+use super::directory::Archive;
 use super::part::{Part, Unpacker};
+use crate::read::channel::Channel;
 use crate::read::clock::Period;
 use crate::read::error::{Fault, Result};
+use crate::read::format::Format;
+use crate::read::limits;
 use crate::read::merge::{Lane, Merge, Step};
+use crate::read::reader::{Contents, Pass, Reader};
 use crate::read::sink::Sink;
 use crate::read::source::Source;
-use crate::read::{Channel, Contents, Format, Pass, Reader, limits};
 
 const DIGITAL: u32 = 100;
 

@@ -2,14 +2,17 @@
 
 use textlcd_sim::Level;
 
+use super::directory::{Archive, missing_part};
 use super::ini::Ini;
 use super::part::{Part, Unpacker};
-use super::{Archive, missing_part, no_logic_channels};
+use crate::read::channel::Channel;
 use crate::read::clock::Period;
 use crate::read::error::{Fault, Result};
+use crate::read::format::Format;
+use crate::read::limits;
+use crate::read::reader::{Contents, Pass, Reader};
 use crate::read::sink::Sink;
 use crate::read::source::{Source, read_up_to};
-use crate::read::{Channel, Contents, Format, Pass, Reader, limits};
 
 /// Samples are compared in strides of this many bytes, which compiles to a few vector instructions.
 const STRIDE: usize = 64;
@@ -65,7 +68,7 @@ fn describe(ini: &Ini<'_>) -> Result<(Session, Vec<Channel>)> {
         probes = (0..total).map(|bit| (bit + 1, format!("D{bit}"))).collect();
     }
     if probes.is_empty() {
-        return Err(no_logic_channels());
+        return Err(Fault::no_logic_channels());
     }
     let unit = match ini.number("unitsize")? {
         None | Some(0) => return Err(Fault::broken("`unitsize` is missing or 0")),

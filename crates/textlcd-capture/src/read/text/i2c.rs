@@ -2,11 +2,11 @@
 
 use std::collections::VecDeque;
 
+use crate::read::channel::{Channel, Name};
 use crate::read::clock::{NANOSECOND, Picos};
 use crate::read::error::Result;
 use crate::read::merge::{Lane, Step};
 use crate::read::sink::Sink;
-use crate::read::{Channel, Name};
 
 /// A quarter of a bit. The clock is faster than any real one, so that every byte is over before
 /// the next is due, and the time from byte to byte is the file's own.

@@ -1,15 +1,14 @@
 //! The formats that are text.
 
 mod i2c;
+mod level;
 mod lines;
 mod table;
 mod trace;
 mod vcd;
 
-use textlcd_sim::Level;
-
-use super::Contents;
 use super::error::{Fault, Result};
+use super::reader::Contents;
 use super::source::Source;
 use lines::Lines;
 pub use lines::decode_name;
@@ -35,23 +34,4 @@ pub fn open(source: &Source) -> Result<Contents> {
     } else {
         Err(Fault::empty_file())
     }
-}
-
-/// The level that a character stands for in Verilog or in VHDL's `std_logic`.
-#[inline]
-fn level(character: u8) -> Option<Level> {
-    match character {
-        b'0' | b'l' | b'L' => Some(Level::Low),
-        b'1' | b'h' | b'H' => Some(Level::High),
-        b'z' | b'Z' => Some(Level::Floating),
-        b'x' | b'X' | b'u' | b'U' | b'w' | b'W' | b'-' => Some(Level::Unknown),
-        _ => None,
-    }
-}
-
-fn time_goes_back(stamp: &[u8]) -> Fault {
-    Fault::broken(format_args!(
-        "time goes backwards at {}; was the file sorted, or joined to another?",
-        super::error::quote(stamp)
-    ))
 }

@@ -1,5 +1,6 @@
 //! `textlcd selftest`.
 
+mod catalogue;
 mod measure;
 mod patterns;
 mod tester;
@@ -13,7 +14,6 @@ use anyhow::Result;
 use clap::ValueEnum;
 use serde::Serialize;
 use textlcd_sim::Snapshot;
-use textlcd_spec::Geometry;
 
 use crate::{
     device::{Device, DeviceArgs},
@@ -22,6 +22,7 @@ use crate::{
     output::{self, ERROR, Format, Output, ScreenArgs, ScreenJson},
     values::parse_duration,
 };
+use catalogue::Test;
 use measure::{Measurement, Verdict};
 use patterns::Frame;
 use tester::Tester;
@@ -57,50 +58,6 @@ pub struct Args {
 impl Args {
     pub fn outputs(&self) -> impl Iterator<Item = Output<'_>> {
         self.screen.outputs().chain(self.device.output())
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize)]
-#[serde(rename_all = "kebab-case")]
-enum Test {
-    /// Name a stuck data line (reads)
-    DataLines,
-    /// Test the text RAM (reads)
-    Ddram,
-    /// Test the glyph RAM (reads)
-    Cgram,
-    /// Measure the controller's clock (reads)
-    Oscillator,
-    /// All dots on, then off
-    Dots,
-    /// Every other row of dots
-    Rows,
-    /// Every other column of dots
-    Columns,
-    /// Every other dot
-    #[value(alias = "checkers")]
-    Chequers,
-    /// Every character of the ROM
-    Characters,
-    /// Blocks and blanks, for trimming V0
-    Contrast,
-    /// Symbols that tell which ROM is fitted
-    Rom,
-}
-
-impl Test {
-    /// Empty for a test that reads.
-    fn frames(self, geometry: Geometry) -> Vec<Frame> {
-        match self {
-            Self::DataLines | Self::Ddram | Self::Cgram | Self::Oscillator => Vec::new(),
-            Self::Dots => patterns::dots(geometry),
-            Self::Rows => patterns::rows(geometry),
-            Self::Columns => patterns::columns(geometry),
-            Self::Chequers => patterns::chequers(geometry),
-            Self::Characters => patterns::characters(geometry),
-            Self::Contrast => patterns::contrast(geometry),
-            Self::Rom => patterns::rom(geometry),
-        }
     }
 }
 

@@ -9,7 +9,7 @@ use textlcd_sim::Bench;
 use textlcd_spec::{BusWidth, Module};
 
 use super::{
-    Test,
+    catalogue::Test,
     measure::{self, Measurement, Ram, Verdict},
     patterns::Frame,
 };

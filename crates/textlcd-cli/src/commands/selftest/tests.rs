@@ -3,7 +3,7 @@
 use clap::Parser;
 use textlcd_sim::{Address, Fault};
 
-use super::{Test, measure::Verdict, tester};
+use super::{catalogue::Test, measure::Verdict, tester};
 use crate::device::DeviceArgs;
 
 const NARROW_BUSES: [&str; 2] = ["sim:parallel4,rw", "sim:pcf8574"];

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use textlcd_sim::Level;
 
+use super::cells::Row;
 use super::heading::Heading;
-use super::rows::Row;
+use crate::read::channel::{Channel, Name};
 use crate::read::error::{Fault, Result};
+use crate::read::limits;
 use crate::read::number::{self, Decimal};
-use crate::read::{Channel, Name, limits, text};
+use crate::read::text::level::level_of;
 
 pub struct Column {
     pub index: usize,
@@ -47,7 +49,7 @@ fn without_prefix(cell: &[u8]) -> Option<(&[u8], u32)> {
 pub fn level(cell: &[u8]) -> Option<Level> {
     let is = |word: &[u8]| cell.eq_ignore_ascii_case(word);
     match cell {
-        [character] => text::level(*character),
+        [character] => level_of(*character),
         _ if is(b"true") || is(b"high") => Some(Level::High),
         _ if is(b"false") || is(b"low") => Some(Level::Low),
         _ => match Decimal::parse_all(cell)?.scaled(9)? {

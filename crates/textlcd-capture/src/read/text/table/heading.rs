@@ -1,8 +1,8 @@
 //! What stands above a table's data: titles, a tool's remarks, and the row that names the columns.
 
-use super::Line;
-use super::rows::{Cells, Row, SEPARATORS, is_blank, is_remark};
-use super::timebase::Unit;
+use super::cells::{Cells, Row, SEPARATORS, is_blank, is_remark};
+use super::sample::Line;
+use super::unit::Unit;
 use crate::read::clock::Period;
 use crate::read::error::{Fault, Result, quote};
 use crate::read::limits;

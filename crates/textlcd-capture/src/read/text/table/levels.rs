@@ -2,19 +2,20 @@
 
 use textlcd_sim::{Level, Time};
 
-use super::Line;
+use super::cells::{Cells, Row};
 use super::columns::{self, Column, Survey};
 use super::dropouts::Dropouts;
 use super::heading::Heading;
-use super::rows::{Cells, Row, Rows};
+use super::rows::Rows;
+use super::sample::Line;
 use super::shortcut::LastRow;
 use super::timebase::Timebase;
 use crate::read::clock::Picos;
 use crate::read::error::{Fault, Result, quote};
+use crate::read::format::Format;
+use crate::read::reader::{Contents, Pass, Reader};
 use crate::read::sink::Sink;
 use crate::read::source::Source;
-use crate::read::text::time_goes_back;
-use crate::read::{Contents, Format, Pass, Reader};
 
 struct Table {
     heading: Heading,
@@ -195,7 +196,7 @@ impl Scan<'_> {
             return Err(Fault::broken("the last cell is missing"));
         }
         if Some(time) < sink.now() {
-            return Err(time_goes_back(heading.stamp(row)));
+            return Err(Fault::time_goes_back(heading.stamp(row)));
         }
         match heading.time_column {
             None => self.last_row.remember(row, 0, columns),

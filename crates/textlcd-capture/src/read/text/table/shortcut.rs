@@ -3,8 +3,8 @@
 
 use textlcd_sim::Level;
 
+use super::cells::Row;
 use super::columns::Column;
-use super::rows::Row;
 
 /// The last row, from the separator after its time on.
 #[derive(Default)]

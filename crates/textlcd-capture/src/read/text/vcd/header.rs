@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::signals::{Signal, Signals};
+use crate::read::channel::{Channel, Name};
 use crate::read::clock::{NANOSECOND, Period, SECOND};
 use crate::read::error::{Fault, Result, quote};
+use crate::read::limits;
 use crate::read::number::{self, Decimal};
 use crate::read::text::lines::{Lines, decode_name};
-use crate::read::{Channel, Name, limits};
 
 /// No declaration needs more words than this, and of a comment only the first few matter.
 const KEPT_WORDS: usize = 16;

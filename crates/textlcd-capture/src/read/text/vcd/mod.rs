@@ -8,14 +8,15 @@ mod signals;
 
 use textlcd_sim::Level;
 
+use super::level::level_of;
 use super::lines::Lines;
-use super::{level, time_goes_back};
 use crate::read::clock::{Origin, Period};
 use crate::read::error::{Fault, Result, quote};
+use crate::read::format::Format;
 use crate::read::number::{self, Decimal};
+use crate::read::reader::{Contents, Pass, Reader};
 use crate::read::sink::Sink;
 use crate::read::source::Source;
-use crate::read::{Contents, Format, Pass, Reader};
 use header::Header;
 use signals::{Signal, Signals};
 
@@ -152,7 +153,7 @@ impl Body<'_> {
     fn command(&mut self, sink: &mut Sink) -> Result<()> {
         let word = self.lines.word();
         let (first, rest) = (word[0], &word[1..]);
-        if let Some(level) = level(first) {
+        if let Some(level) = level_of(first) {
             // A few tools put a space before the identifier.
             let signal = if rest.is_empty() {
                 self.next_signal()?
@@ -176,7 +177,7 @@ impl Body<'_> {
                     .origin
                     .since(stamp.ok_or_else(|| unexpected(word, "a time"))?)?;
                 if Some(time) < sink.now() {
-                    return Err(time_goes_back(word));
+                    return Err(Fault::time_goes_back(word));
                 }
                 sink.advance(time);
             }
@@ -239,7 +240,7 @@ fn set_vector(signal: Signal, digits: &[u8], sink: &mut Sink) -> Result<()> {
     let mut channels = signal.first_channel..signal.first_channel + signal.width;
     let mut leftmost = None;
     for &digit in digits.iter().rev() {
-        let level = *leftmost.insert(level(digit).ok_or_else(not_binary)?);
+        let level = *leftmost.insert(level_of(digit).ok_or_else(not_binary)?);
         if let Some(channel) = channels.next() {
             sink.set(channel, level);
         }

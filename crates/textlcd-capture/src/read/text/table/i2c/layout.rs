@@ -3,8 +3,8 @@
 use memchr::memmem;
 
 use crate::read::error::{Fault, Result, quote};
+use crate::read::text::table::cells::Row;
 use crate::read::text::table::heading::Heading;
-use crate::read::text::table::rows::Row;
 
 /// A row with an address, a data byte, or a data byte and the address that it went to.
 #[derive(Default)]

@@ -10,14 +10,15 @@ use super::rows::Rows;
 use super::timebase::Timebase;
 use crate::read::clock::{MICROSECOND, Picos};
 use crate::read::error::{Fault, Result, quote};
+use crate::read::format::Format;
 use crate::read::grid::Grid;
+use crate::read::limits;
 use crate::read::merge::Merge;
+use crate::read::reader::{Contents, Pass, Reader};
 use crate::read::sink::Sink;
 use crate::read::source::Source;
 use crate::read::text::i2c::{self, ADDRESS_TIME, Byte, Drawing, Log};
 use crate::read::text::lines::decode_name;
-use crate::read::text::time_goes_back;
-use crate::read::{Contents, Format, Pass, Reader, limits};
 use layout::Entry;
 pub use layout::Layout;
 
@@ -232,7 +233,7 @@ impl Bus<'_> {
         let (address, data) = (byte(entry.address)?, byte(entry.data)?);
         let gap = time - self.last_time.replace(time).unwrap_or(time);
         if gap < 0 {
-            return Err(time_goes_back(entry.stamp));
+            return Err(Fault::time_goes_back(entry.stamp));
         }
         if let Some(address) = address {
             let address = (address >> self.table.address_shift) & 0x7f;

@@ -1,0 +1,51 @@
+//! The tests that there are.
+
+use clap::ValueEnum;
+use serde::Serialize;
+use textlcd_spec::Geometry;
+
+use super::patterns::{self, Frame};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Test {
+    /// Name a stuck data line (reads)
+    DataLines,
+    /// Test the text RAM (reads)
+    Ddram,
+    /// Test the glyph RAM (reads)
+    Cgram,
+    /// Measure the controller's clock (reads)
+    Oscillator,
+    /// All dots on, then off
+    Dots,
+    /// Every other row of dots
+    Rows,
+    /// Every other column of dots
+    Columns,
+    /// Every other dot
+    #[value(alias = "checkers")]
+    Chequers,
+    /// Every character of the ROM
+    Characters,
+    /// Blocks and blanks, for trimming V0
+    Contrast,
+    /// Symbols that tell which ROM is fitted
+    Rom,
+}
+
+impl Test {
+    /// Empty for a test that reads.
+    pub fn frames(self, geometry: Geometry) -> Vec<Frame> {
+        match self {
+            Self::DataLines | Self::Ddram | Self::Cgram | Self::Oscillator => Vec::new(),
+            Self::Dots => patterns::dots(geometry),
+            Self::Rows => patterns::rows(geometry),
+            Self::Columns => patterns::columns(geometry),
+            Self::Chequers => patterns::chequers(geometry),
+            Self::Characters => patterns::characters(geometry),
+            Self::Contrast => patterns::contrast(geometry),
+            Self::Rom => patterns::rom(geometry),
+        }
+    }
+}
