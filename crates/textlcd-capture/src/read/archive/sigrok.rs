@@ -6,7 +6,7 @@ use super::directory::{Archive, missing_part};
 use super::ini::Ini;
 use super::part::{Part, Unpacker};
 use crate::read::channel::Channel;
-use crate::read::clock::Period;
+use crate::read::clock::{Period, Picos};
 use crate::read::error::{Fault, Result};
 use crate::read::format::Format;
 use crate::read::limits;
@@ -19,6 +19,8 @@ const STRIDE: usize = 64;
 
 /// About how many bytes are unpacked at a time.
 const BLOCK: usize = 256 << 10;
+
+type Words = [u64; STRIDE / 8];
 
 struct Session {
     period: Period,
@@ -103,16 +105,32 @@ impl Reader for Session {
                 u8::from(channel.is_some_and(|channel| sink.wants(channel))) << (bit % 8);
         }
         let mask = mask.repeat(STRIDE);
+        let bits_of_sample = |sample| {
+            // A probe that is switched off is never wanted.
+            let channels = self
+                .channel_of_bit
+                .iter()
+                .map(|channel| channel.unwrap_or(0) as u16);
+            channels.map(move |channel| Bit { sample, channel })
+        };
         Ok(Box::new(Scan {
             session: self,
             unpacker: Unpacker::new(source, &self.parts),
             buffer: vec![0; self.unit + BLOCK.next_multiple_of(mask.len())],
             mask,
+            bits: (0..STRIDE as u16).flat_map(bits_of_sample).collect(),
             first_sample: 0,
             filled: 0,
             scanned: 0,
         }))
     }
+}
+
+/// What a bit of the [mask](Scan::mask) stands for. Looking it up is quicker than dividing.
+#[derive(Clone, Copy)]
+struct Bit {
+    sample: u16,
+    channel: u16,
 }
 
 /// Finds changes by comparing a block with itself one sample earlier.
@@ -123,6 +141,7 @@ struct Scan<'a> {
     buffer: Vec<u8>,
     /// The wanted bits, repeated to fill a whole number of samples and of strides.
     mask: Vec<u8>,
+    bits: Vec<Bit>,
     first_sample: u64,
     /// Bytes in the block.
     filled: usize,
@@ -152,31 +171,23 @@ impl Scan<'_> {
         Ok(())
     }
 
-    /// Reports the bits that differ in the eight bytes at `offset` in the block.
-    fn report(
-        &self,
-        offset: usize,
-        mut differences: u64,
-        levels: u64,
-        sink: &mut Sink,
-    ) -> Result<()> {
-        let Session {
-            period,
-            unit,
-            channel_of_bit,
-            ..
-        } = self.session;
-        let sample_bits = 8 * *unit as u32;
-        while differences != 0 {
-            let bit = differences.trailing_zeros();
-            differences &= differences - 1;
-            let bit_in_block = 8 * offset as u32 + bit;
-            let time = period.time_of(self.first_sample + u64::from(bit_in_block / sample_bits))?;
-            if let Some(channel) = channel_of_bit[(bit_in_block % sample_bits) as usize] {
-                sink.push(time, channel, Level::from(levels >> bit & 1 == 1));
+    /// Reports the bits that differ in the stride at `offset` in the block.
+    #[inline]
+    fn report(&self, offset: usize, differences: Words, levels: Words, sink: &mut Sink) {
+        let mask_len = self.mask.len() as u32;
+        let (masks_before, in_mask) = (offset as u32 / mask_len, offset as u32 % mask_len);
+        let first_sample = self.first_sample + u64::from(masks_before) * STRIDE as u64;
+        let (bits, _) = self.bits[8 * in_mask as usize..].as_chunks::<64>();
+        for ((mut differences, levels), bits) in differences.into_iter().zip(levels).zip(bits) {
+            while differences != 0 {
+                let place = differences.trailing_zeros();
+                differences &= differences - 1;
+                let Bit { sample, channel } = bits[place as usize];
+                // The time of the last sample was in range when the file was opened.
+                let time = self.session.period.times(first_sample + u64::from(sample)) as Picos;
+                sink.push(time, channel.into(), Level::from(levels >> place & 1 == 1));
             }
         }
-        Ok(())
     }
 }
 
@@ -197,14 +208,11 @@ impl Pass for Scan<'_> {
         let mut offset = self.scanned;
         for ((earlier, later), mask) in earlier.iter().zip(later).zip(masks) {
             let (earlier, later, mask) = (words(earlier), words(later), words(mask));
-            let differences: [u64; STRIDE / 8] =
-                std::array::from_fn(|i| (earlier[i] ^ later[i]) & mask[i]);
+            let differences: Words = std::array::from_fn(|i| (earlier[i] ^ later[i]) & mask[i]);
             let start = offset;
             offset += STRIDE;
             if differences.iter().fold(0, |any, word| any | word) != 0 {
-                for (i, &word) in differences.iter().enumerate() {
-                    self.report(start + 8 * i, word, later[i], sink)?;
-                }
+                self.report(start, differences, later, sink);
                 if sink.is_full() {
                     break;
                 }
@@ -216,7 +224,7 @@ impl Pass for Scan<'_> {
 }
 
 #[inline]
-fn words(stride: &[u8; STRIDE]) -> [u64; STRIDE / 8] {
+fn words(stride: &[u8; STRIDE]) -> Words {
     let (words, _) = stride.as_chunks();
     std::array::from_fn(|i| u64::from_le_bytes(words[i]))
 }
