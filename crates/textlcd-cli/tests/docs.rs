@@ -4,6 +4,7 @@
 mod support;
 
 use std::{
+    collections::BTreeSet,
     env, fs,
     path::{Path, PathBuf},
     process::Command,
@@ -139,4 +140,48 @@ fn every_link_leads_to_a_file_and_a_heading() {
             }
         }
     }
+}
+
+#[test]
+fn the_status_script_shows_name_address_load_and_temperature() {
+    let page = fs::read_to_string(root().join("docs/cli.md")).unwrap();
+    let script = page
+        .split("```")
+        .find_map(|block| block.strip_prefix("sh\n#!/bin/sh\n"))
+        .unwrap();
+    let script = script
+        .replace("/proc/", "")
+        .replace("/sys/class/thermal/thermal_zone0/", "");
+    let machine = "
+        echo 1.60 0.52 0.31 1/130 812 > loadavg; echo 48312 > temp
+        hostname() { if [ $# = 0 ]; then echo workshop; else echo '192.0.2.17 2001:db8::1 '; fi; }
+        nproc() { echo 4; }
+        sleep() { [ $load = 5.00 ] && exit; echo 5.00 > loadavg; echo 71900 > temp; }
+        set -- --frames --interval 1h --steps 1
+    ";
+    let folder = tempfile::tempdir().unwrap();
+    let output = shell_in(folder.path())
+        .arg(machine.to_owned() + &script)
+        .output();
+    let run = support::Run::from(output.unwrap());
+    let frames = [
+        "workshop 192.0.2\n▣1.60 ██    🌡48°\n\n",
+        "workshop 192.0.2\n▣5.00 █████ 🌡71°\n\n",
+        "orkshop 192.0.2.\n▣5.00 █████ 🌡71°\n\n",
+    ];
+    assert_eq!((run.stdout, run.stderr), (frames.concat(), String::new()));
+}
+
+#[test]
+fn the_manual_lists_the_icons_that_the_help_does() {
+    let page = fs::read_to_string(root().join("docs/cli.md")).unwrap();
+    let help = support::run(&["show", "--help"]).stdout;
+    let names = |text: &str, label| {
+        let list = text.split(label).nth(1).unwrap().split('.').next().unwrap();
+        let words = list
+            .split(|c: char| !c.is_alphabetic())
+            .filter(|word| !word.is_empty());
+        BTreeSet::from_iter(words.map(String::from))
+    };
+    assert_eq!(names(&page, "An icon:"), names(&help, "Icons:"));
 }
