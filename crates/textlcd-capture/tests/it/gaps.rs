@@ -76,6 +76,17 @@ fn a_trace_whose_beginning_was_overwritten_is_judged_from_its_first_text() {
 }
 
 #[test]
+fn after_an_overflow_anything_before_a_cpu_s_first_event_may_be_lost() {
+    let mut lines = trace_of(&one_run());
+    lines[0] += "\n# entries-in-buffer/entries-written: 9/12   #P:2";
+    let hole = lines.len() - 15;
+    lines[hole..]
+        .iter_mut()
+        .for_each(|line| *line = line.replace("[000]", "[001]"));
+    assert_eq!(rules(&with_hole(&lines, hole, 3, "")), [""; 0]);
+}
+
+#[test]
 fn faults_before_a_hole_and_after_the_next_start_up_are_found() {
     let in_second_row = trace_of(&one_run()).len() - 9;
     let late = trace_of(&two_runs().send(&[NO_SUCH_ADDRESS]));

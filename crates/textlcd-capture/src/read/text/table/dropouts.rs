@@ -18,7 +18,8 @@ pub struct Dropouts {
 impl Dropouts {
     /// `None` for another tool's table.
     pub fn of(heading: &Heading, channel_count: usize) -> Option<Self> {
-        let is_logic_2 = heading.titles.first()? == "Time [s]";
+        let time_title = heading.titles.get(heading.time_column?.0)?;
+        let is_logic_2 = time_title.eq_ignore_ascii_case("Time [s]");
         is_logic_2.then(|| Self {
             has_data: vec![None; channel_count],
             has_warned: false,

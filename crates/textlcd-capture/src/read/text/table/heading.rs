@@ -138,7 +138,7 @@ impl Heading {
             return Some(Self::titled(titles, separator));
         }
         // sigrok titles the columns with the channels' names, which may be 0, 1, 2 and so on.
-        let are_names = |names: Vec<String>| names.iter().map(String::as_bytes).eq(row.cells());
+        let are_names = |names: Vec<String>| names.iter().map(String::as_bytes).eq(row.filled());
         let is_titles =
             Remarks::of(&sample[..index]).is_ok_and(|remarks| are_names(remarks.channel_names));
         // Logic 1 can leave out the titles, and puts seconds first.

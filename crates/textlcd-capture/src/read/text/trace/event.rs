@@ -45,6 +45,7 @@ pub enum Action {
 pub struct Event {
     /// Picoseconds of uptime.
     pub stamp: i128,
+    pub cpu: Option<u16>,
     pub bus: u64,
     pub layer: Layer,
     pub action: Action,
@@ -129,6 +130,7 @@ impl Event {
         };
         Ok(Some(Self {
             stamp,
+            cpu: words(before).rev().find_map(cpu_number),
             bus: fields.number("i2c-", 10)?,
             layer,
             action,
@@ -142,6 +144,12 @@ impl Event {
 fn words(text: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
     text.split(u8::is_ascii_whitespace)
         .filter(|word| !word.is_empty())
+}
+
+/// Such as `[002]`.
+fn cpu_number(word: &[u8]) -> Option<u16> {
+    let digits = word.strip_prefix(b"[")?.strip_suffix(b"]")?;
+    number::integer(digits, 10)?.try_into().ok()
 }
 
 /// Splits a line at a name such as `i2c_write:` into what comes before, the name, and its fields.

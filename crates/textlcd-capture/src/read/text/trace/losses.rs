@@ -1,6 +1,6 @@
 //! What a trace lacks, by its own account.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use textlcd_sim::Time;
 
@@ -31,12 +31,20 @@ pub struct Losses {
     latest: Option<Time>,
     /// The start of a gap that lasts until the next event.
     lost_since: Option<Time>,
+    /// Once a buffer is known to have overflowed, the CPUs whose events have begun.
+    cpus_begun: Option<BTreeSet<u16>>,
 }
 
 impl Losses {
     /// Takes in the current line, which is an event, and tells it whether it follows a loss.
     pub fn event(&mut self, time: Time, event: &mut Event, lines: &Lines) {
         self.latest = Some(time);
+        // The kernel marks where a CPU's events begin only under the option `annotate`.
+        if let (Some(begun), Some(cpu)) = (&mut self.cpus_begun, event.cpu)
+            && begun.insert(cpu)
+        {
+            self.lost_since = Some(Time::MIN);
+        }
         if let Some(start) = self.lost_since.take() {
             self.gaps.add(start..time, Lost::Anything);
             event.follows_loss = true;
@@ -58,6 +66,7 @@ impl Losses {
             self.latest.unwrap_or(Time::MIN)
         } else if starts_buffer(line) || counts_overwritten(line) {
             // Each CPU overwrites its oldest events, so any up to here may be gone.
+            self.cpus_begun.get_or_insert_default();
             Time::MIN
         } else {
             return false;
