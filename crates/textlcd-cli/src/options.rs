@@ -1,9 +1,9 @@
 //! The options that several commands share.
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow};
 use textlcd_spec::{
     Geometry, Module, ParseGeometryError, Port, Rom,
-    part::{ParsePartNumberError, PartNumber, size_in_name},
+    part::{PartNumber, size_in_name},
 };
 
 use crate::output;
@@ -61,8 +61,7 @@ impl ModuleName {
             (Ok(geometry), _) => return Ok(Self::Size(geometry)),
             (_, Ok(part)) => return Ok(Self::Part(part.into())),
             (Err(error @ ParseGeometryError::NoSuchGlass), _) => anyhow!(error),
-            (_, Err(error @ ParsePartNumberError::UnknownFamily)) => anyhow!(error),
-            (_, Err(error)) => bail!(error),
+            (_, Err(error)) => anyhow!(error),
         };
         size_in_name(name).map(Self::Size).ok_or(error)
     }

@@ -202,6 +202,8 @@ mod linux {
             let got = folder.read("got");
             assert!(got.starts_with(PNG) && got.ends_with(PNG_END), "{script}");
         }
+        let appending = folder.shell("\"$0\" show --png - >> a.vcd");
+        appending.assert_refused(&["would overwrite the capture"]);
         let full = folder.run("show --png /dev/full");
         full.assert_refused(&["/dev/full", "No space"]);
     }

@@ -162,7 +162,7 @@ fn a_module_may_be_named_as_its_seller_does() {
         );
         assert_eq!(run(&["info", name]).stdout, run(&["info", size]).stdout);
     }
-    show(&["--module", "WG1602"]).assert_refused(&["graphic"]);
+    show(&["--module", "WG12864A-TMI"]).assert_refused(&["graphic"]);
 }
 
 #[test]

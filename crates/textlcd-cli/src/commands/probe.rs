@@ -109,30 +109,26 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
 
 /// Says where no display was found, which leaves out the addresses that could not be asked.
 fn explain_absence(survey: &[(u8, Presence)], path: &str) -> String {
-    let (spared, asked): (Vec<_>, Vec<_>) = survey
-        .iter()
-        .partition(|(_, presence)| matches!(presence, Presence::NotAsked | Presence::Claimed));
-    let mut lines = Vec::new();
-    if !asked.is_empty() {
-        lines.push(format!("no display answers at {}", ranges(&asked)));
-    }
-    if !spared.is_empty() {
-        lines.push(format!("{} could not be asked", ranges(&spared)));
-    }
-    let mut text = lines.join(", and ");
-    if spared
+    let was_asked =
+        |(_, presence): &&(u8, Presence)| matches!(presence, Presence::Silent | Presence::TimedOut);
+    let (asked, spared): (Vec<_>, Vec<_>) = survey.iter().partition(was_asked);
+    let (asked, spared) = (ranges(&asked), ranges(&spared));
+    let advice = format!(
+        "{} Make sure that this is its bus.",
+        linux::advice_on_silence(survey)
+    );
+    let mut text = match (&*asked, &*spared) {
+        (_, "") => format!("no display answers at {asked}\n{advice}"),
+        ("", _) => format!("{spared} could not be asked"),
+        _ => format!("no display answers at {asked}, and {spared} could not be asked\n{advice}"),
+    };
+    if survey
         .iter()
         .any(|(_, presence)| *presence == Presence::NotAsked)
     {
         text += &format!(
-            "\nTo try there, run `textlcd show Hello` with `--device pcf8574:{path}` for a backpack, \
-             or `--device i2c:{path}` for a module with an I2C port of its own."
-        );
-    }
-    if !asked.is_empty() {
-        text += &format!(
-            "\n{} Make sure that this is its bus.",
-            linux::advice_on_silence(survey)
+            "\nTo try the rest, run `textlcd show Hello` with `--device pcf8574:{path}` for a \
+             backpack, or `--device i2c:{path}` for a module with an I2C port of its own."
         );
     }
     text

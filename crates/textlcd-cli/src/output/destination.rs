@@ -2,7 +2,7 @@
 
 use std::{
     fs::{self, File},
-    io::Read,
+    io::{self, IsTerminal, Read},
     path::{self, Path, PathBuf},
 };
 
@@ -121,6 +121,10 @@ pub fn make_way_for<'a>(outputs: impl IntoIterator<Item = Output<'a>>) -> Result
             );
         }
         if destination == Destination::Stdout {
+            ensure!(
+                output.kind != FileKind::Png || !io::stdout().is_terminal(),
+                "{option} {path} would write a picture's bytes to the terminal; name a file, or pipe it on"
+            );
             Console::move_to_stderr();
         }
         taken.push((output.kind, destination));
@@ -130,18 +134,24 @@ pub fn make_way_for<'a>(outputs: impl IntoIterator<Item = Output<'a>>) -> Result
 
 impl Output<'_> {
     fn would_replace(self) -> Result<Option<&'static str>> {
-        if self.path == Path::new("-") || !self.path.is_file() {
+        // The shell may have opened a capture for appending.
+        let path = if self.path == Path::new("-") {
+            Path::new("/dev/stdout")
+        } else {
+            self.path
+        };
+        if !fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() > 0) {
             return Ok(None);
         }
         let signature = self.kind.signature();
         let mut start = Vec::new();
-        let file = File::open(self.path).context("cannot tell what the file holds")?;
+        let file = File::open(path).context("cannot tell what the file holds")?;
         (&file)
             .take(signature.len() as u64)
             .read_to_end(&mut start)?;
         let file = Handle::from_file(file)?;
         // A command that is run again replaces its own output, even a recording of the emulator.
-        Ok(if start != signature && Capture::recognises(self.path)? {
+        Ok(if start != signature && Capture::recognises(path)? {
             Some("the capture of that name")
         } else if Handle::stdin().is_ok_and(|stdin| stdin == file) {
             Some("the file on standard input")

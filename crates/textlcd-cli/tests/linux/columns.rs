@@ -55,6 +55,29 @@ fn a_row_that_comes_late_is_not_blanked_and_one_that_is_left_out_is() {
 }
 
 #[test]
+fn frames_has_each_step_of_a_running_marquee_from_the_first() {
+    let mut machine = backpack_at(0x27);
+    let mut stream = machine.spawn(&[
+        "stream",
+        "--device",
+        PCF8574,
+        "--marquee",
+        "--width",
+        "4",
+        "--row",
+        "0",
+        "--frames",
+    ]);
+    send(&mut stream, "abcdefgh");
+    serve_until_shown(&mut machine, ["cdef", ""]);
+    let printed = machine.finish(stream).stdout;
+    assert_eq!(
+        Vec::from_iter(printed.split_whitespace().take(3)),
+        ["abcd", "bcde", "cdef"]
+    );
+}
+
+#[test]
 fn a_marquee_moves_while_the_input_is_silent() {
     let mut machine = backpack_at(0x27);
     let mut stream = machine.spawn(&[

@@ -6,6 +6,7 @@
 mod escape;
 mod frame;
 mod line;
+mod marquee;
 mod page;
 mod player;
 mod presenter;

@@ -1,10 +1,12 @@
-//! Decides which frame is shown when, and moves the marquee.
+//! Decides which frame is shown when.
 
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
-use super::{frame::Frame, page::SLOWEST_ROW, presenter::Presenter, terminal::Terminal};
+use super::{
+    frame::Frame, marquee::Marquee, page::SLOWEST_ROW, presenter::Presenter, terminal::Terminal,
+};
 use crate::{
     display::Viewer,
     input::{Arrival, Input},
@@ -24,9 +26,8 @@ pub struct Player<'a> {
     terminal: Terminal,
     presenter: Presenter,
     viewer: Viewer<'a>,
-    /// The marquee's step, and when it was taken. `None` while every row fits.
-    marquee: Option<(usize, Instant)>,
-    /// What the viewer has had last.
+    marquee: Marquee,
+    /// What the viewer has had last, with the marquee's step.
     viewed: Option<(Frame, Option<usize>)>,
 }
 
@@ -42,7 +43,7 @@ impl<'a> Player<'a> {
             terminal,
             presenter,
             viewer,
-            marquee: None,
+            marquee: Marquee::new(args.interval),
             viewed: None,
         }
     }
@@ -56,7 +57,7 @@ impl<'a> Player<'a> {
             let patience = if unshown_since.is_some() {
                 PAUSE
             } else {
-                self.time_to_next_step().min(TICK)
+                self.marquee.time_to_next_step().min(TICK)
             };
             match input.wait(patience)? {
                 Arrival::Bytes(bytes) => {
@@ -70,7 +71,7 @@ impl<'a> Player<'a> {
                         let frame = last_whole
                             .take()
                             .unwrap_or_else(|| self.terminal.current_frame());
-                        self.update(frame, false)?;
+                        self.update(&frame)?;
                     }
                 }
                 Arrival::Pause => {
@@ -79,10 +80,11 @@ impl<'a> Player<'a> {
                     if has_settled {
                         self.settle()?;
                     }
-                    self.update(
-                        self.terminal.current_frame(),
-                        has_settled && self.viewed.is_some(),
-                    )?;
+                    let frame = self.terminal.current_frame();
+                    self.update(&frame)?;
+                    if has_settled && self.viewed.is_some() {
+                        self.view_if_new(&frame)?;
+                    }
                 }
                 Arrival::End => break,
             }
@@ -95,17 +97,19 @@ impl<'a> Player<'a> {
         self.settle()?;
         let frame = self.terminal.current_frame();
         self.start_or_stop_marquee(&frame);
-        self.presenter.insist_on(frame.clone(), self.step())?;
+        self.presenter
+            .insist_on(frame.clone(), self.marquee.step())?;
         self.view_if_new(&frame)?;
-        for _ in 0..self.marquee.and(self.args.steps).unwrap_or(0) {
+        for _ in 0..self.marquee.step().and(self.args.steps).unwrap_or(0) {
             if self.viewer.is_watching(self.presenter.display()) {
                 interrupt.sleep(self.args.interval);
             }
             if interrupt.has_come() || self.viewer.has_left() {
                 break;
             }
-            self.take_step();
-            self.presenter.insist_on(frame.clone(), self.step())?;
+            self.marquee.take_step();
+            self.presenter
+                .insist_on(frame.clone(), self.marquee.step())?;
             self.view(frame.clone())?;
         }
         self.viewer.finish(self.presenter.display())
@@ -122,62 +126,49 @@ impl<'a> Player<'a> {
         if self.viewer.wants_every_frame() {
             for frame in &frames {
                 self.start_or_stop_marquee(frame);
-                self.presenter.present(frame, self.step());
-                self.view(frame.clone())?;
+                self.presenter.present(frame, self.marquee.step());
+                match self.marquee.step() {
+                    // A step of the marquee may have printed it before it ended.
+                    Some(_) => self.view_if_new(frame)?,
+                    None => self.view(frame.clone())?,
+                }
             }
         }
         Ok(frames.pop())
     }
 
-    /// Brings the display up to date. `--frames` is shown the result if `is_whole`, or at a step.
-    fn update(&mut self, frame: Frame, is_whole: bool) -> Result<()> {
-        self.start_or_stop_marquee(&frame);
-        let steps = self.time_to_next_step().is_zero();
-        if steps {
-            self.take_step();
-        }
-        self.presenter.present(&frame, self.step());
-        if !self.viewer.wants_every_frame() {
-            self.view(frame)
-        } else if is_whole || steps {
-            self.view_if_new(&frame)
-        } else {
+    /// Brings the display up to date with a frame that may not have ended.
+    fn update(&mut self, frame: &Frame) -> Result<()> {
+        self.start_or_stop_marquee(frame);
+        self.presenter.present(frame, self.marquee.step());
+        if self.marquee.time_to_next_step().is_zero() {
+            self.view_if_new(frame)?;
+            self.marquee.take_step();
+            self.presenter.present(frame, self.marquee.step());
+            self.view(frame.clone())
+        } else if self.viewer.wants_every_frame() {
             Ok(())
+        } else {
+            self.view(frame.clone())
         }
     }
 
     fn view_if_new(&mut self, frame: &Frame) -> Result<()> {
         match &self.viewed {
-            Some((viewed, step)) if viewed.looks_like(frame) && *step == self.step() => Ok(()),
+            Some((viewed, step)) if viewed.looks_like(frame) && *step == self.marquee.step() => {
+                Ok(())
+            }
             _ => self.view(frame.clone()),
         }
     }
 
     fn view(&mut self, frame: Frame) -> Result<()> {
-        self.viewed = Some((frame, self.step()));
+        self.viewed = Some((frame, self.marquee.step()));
         self.viewer.show(self.presenter.display())
     }
-}
 
-/// The marquee. It keeps its place from frame to frame, so that a row whose values change often
-/// still gets to its end.
-impl Player<'_> {
     fn start_or_stop_marquee(&mut self, frame: &Frame) {
         let scrolls = self.args.marquee && self.presenter.is_too_narrow_for(frame);
-        self.marquee = scrolls.then(|| self.marquee.unwrap_or((0, Instant::now())));
-    }
-
-    fn step(&self) -> Option<usize> {
-        self.marquee.map(|(step, _)| step)
-    }
-
-    fn take_step(&mut self) {
-        self.marquee = self.step().map(|step| (step + 1, Instant::now()));
-    }
-
-    fn time_to_next_step(&self) -> Duration {
-        let left =
-            |(_, taken_at): (usize, Instant)| self.args.interval.saturating_sub(taken_at.elapsed());
-        self.marquee.map_or(Duration::MAX, left)
+        self.marquee.set_running(scrolls);
     }
 }
