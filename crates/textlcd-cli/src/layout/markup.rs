@@ -1,7 +1,5 @@
 //! The fields of `--markup`, read a character at a time.
 
-use std::mem;
-
 use super::row::{Piece, Row};
 use crate::{icons, values::parse_share};
 
@@ -20,38 +18,39 @@ pub enum Markup {
 impl Markup {
     pub fn read_row(&mut self, text: &str) -> Row {
         let mut pieces = Vec::new();
+        let mut emit = |piece| pieces.push(piece);
         for character in text.chars() {
-            self.read(character, &mut pieces);
+            self.read(character, &mut emit);
         }
-        self.give_up_field(&mut pieces);
+        self.give_up_field(&mut emit);
         Row::from_iter(pieces)
     }
 
-    /// Adds the pieces that `character` completes.
-    pub fn read(&mut self, character: char, pieces: &mut Vec<Piece>) {
+    /// Emits the pieces that `character` completes.
+    pub fn read(&mut self, character: char, emit: &mut impl FnMut(Piece)) {
         match (&mut *self, character) {
             (Self::Text, '{') => *self = Self::InField(String::new()),
-            (Self::Off | Self::Text, _) => pieces.push(Piece::Char(character)),
-            (Self::InField(text), '{') if text.is_empty() => self.give_up_field(pieces),
+            (Self::Off | Self::Text, _) => emit(Piece::Char(character)),
+            (Self::InField(text), '{') if text.is_empty() => self.give_up_field(emit),
             (Self::InField(text), '}') if let Some(piece) = field(text) => {
-                pieces.push(piece);
+                emit(piece);
                 *self = Self::Text;
             }
             (Self::InField(text), _) if !"{}".contains(character) && text.len() < LONGEST_FIELD => {
                 text.push(character);
             }
             (Self::InField(_), _) => {
-                self.give_up_field(pieces);
-                self.read(character, pieces);
+                self.give_up_field(emit);
+                self.read(character, emit);
             }
         }
     }
 
-    /// Adds a field that is still open as the text that it is.
-    pub fn give_up_field(&mut self, pieces: &mut Vec<Piece>) {
+    /// Emits a field that is still open as the text that it is.
+    pub fn give_up_field(&mut self, emit: &mut impl FnMut(Piece)) {
         if let Self::InField(text) = self {
-            pieces.push(Piece::Char('{'));
-            pieces.extend(mem::take(text).chars().map(Piece::Char));
+            emit(Piece::Char('{'));
+            text.chars().map(Piece::Char).for_each(emit);
             *self = Self::Text;
         }
     }

@@ -38,9 +38,11 @@ impl Line {
     }
 
     pub fn put(&mut self, piece: Piece, cols: Range<usize>) {
-        self.erase(cols.clone());
-        if self.0.len() < cols.end {
-            self.0.resize(cols.end, Cell::default());
+        if cols.start < self.0.len() {
+            self.erase(cols.clone());
+        }
+        while self.0.len() < cols.end {
+            self.0.push(Cell::default());
         }
         let contents =
             iter::once(Content::Piece(piece, [None; 2])).chain(iter::repeat(Content::Spill));
@@ -62,6 +64,10 @@ impl Line {
         {
             *free = Some(accent);
         }
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
     }
 
     /// Erases both cells of a character if `cols` has either.

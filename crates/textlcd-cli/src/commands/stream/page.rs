@@ -45,7 +45,10 @@ pub struct Page {
     col: usize,
     pub wraps: bool,
     /// Whether its view has long lines whole, for a marquee.
-    shows_whole_lines: bool,
+    pub shows_whole_lines: bool,
+    /// Whether a frame also ends when its text is overwritten or scrolls away. A flood of lines is
+    /// several times quicker without.
+    pub keeps_every_frame: bool,
     /// Text that was sent to a place beyond the glass stays there, for a shift to bring into view.
     beyond_glass: bool,
     /// How far the text is shifted to the left.
@@ -61,14 +64,15 @@ pub struct Page {
 
 /// Writing.
 impl Page {
-    pub fn new(cols: usize, rows: usize, shows_whole_lines: bool) -> Self {
+    pub fn new(cols: usize, rows: usize) -> Self {
         Self {
             cols,
             lines: vec![Line::default(); rows].into(),
             row: 0,
             col: 0,
             wraps: true,
-            shows_whole_lines,
+            shows_whole_lines: false,
+            keeps_every_frame: false,
             beyond_glass: false,
             shift: 0,
             pending: Pending::Nothing,
@@ -122,9 +126,11 @@ impl Page {
 
     fn next_row(&mut self) {
         if self.is_on_last_row() {
-            self.end_frame();
-            self.lines.pop_front();
-            self.lines.push_back(Line::default());
+            if self.keeps_every_frame {
+                self.end_frame();
+            }
+            self.lines.rotate_left(1);
+            self.lines[self.row].clear();
         } else {
             self.row += 1;
         }
@@ -289,9 +295,8 @@ impl Page {
         }
     }
 
-    /// A frame ends when text that it brought is about to be replaced.
     fn line_to_change(&mut self, row: usize, cols: &Range<usize>) -> &mut Line {
-        if self.lines[row].has_new_text(cols.clone()) {
+        if self.keeps_every_frame && self.lines[row].has_new_text(cols.clone()) {
             self.end_frame();
         }
         self.reach(row);

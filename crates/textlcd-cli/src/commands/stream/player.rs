@@ -34,10 +34,13 @@ pub struct Player<'a> {
 impl<'a> Player<'a> {
     pub fn new(
         args: &'a LayoutArgs,
-        terminal: Terminal,
+        mut terminal: Terminal,
         presenter: Presenter,
         viewer: Viewer<'a>,
     ) -> Self {
+        if viewer.wants_every_frame() {
+            terminal.keep_every_frame();
+        }
         Self {
             args,
             terminal,

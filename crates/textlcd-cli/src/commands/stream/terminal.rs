@@ -33,8 +33,6 @@ struct State {
     wraps_at_first: bool,
     controls: Controls,
     markup: Markup,
-    /// What the markup has read, on its way to the page.
-    pieces: Vec<Piece>,
     /// What has followed `ESC [ L`, while that escape is unfinished.
     escape: Option<String>,
     ended: Vec<Frame>,
@@ -42,7 +40,8 @@ struct State {
 
 impl Terminal {
     pub fn new(args: &LayoutArgs, window: &Window, geometry: Geometry, backlight: bool) -> Self {
-        let mut page = Page::new(window.cols.len(), window.rows.len(), args.marquee);
+        let mut page = Page::new(window.cols.len(), window.rows.len());
+        page.shows_whole_lines = args.marquee;
         page.wraps = !args.cut && !args.marquee;
         let state = State {
             geometry,
@@ -50,7 +49,6 @@ impl Terminal {
             page,
             controls: Controls::initial(geometry, backlight),
             markup: args.markup(),
-            pieces: Vec::new(),
             escape: None,
             ended: Vec::new(),
         };
@@ -58,6 +56,11 @@ impl Terminal {
             parser: vte::Parser::default(),
             state,
         }
+    }
+
+    /// From now on a frame also ends when its text is overwritten or scrolls away.
+    pub fn keep_every_frame(&mut self) {
+        self.state.page.keeps_every_frame = true;
     }
 
     /// Takes in bytes, cut anywhere. The canvas only says how many cells a character needs.
@@ -115,8 +118,7 @@ impl vte::Perform for Actions<'_> {
                 self.state.obey(escape);
             }
         } else if !character.is_control() {
-            self.state.markup.read(character, &mut self.state.pieces);
-            self.state.write_pieces(self.canvas);
+            self.state.write(character, self.canvas);
         }
     }
 
@@ -173,15 +175,14 @@ impl vte::Perform for Actions<'_> {
 }
 
 impl State {
-    fn write_pieces(&mut self, canvas: &Canvas) {
-        for piece in self.pieces.drain(..) {
-            self.page.write(piece, piece.width(canvas));
-        }
+    fn write(&mut self, character: char, canvas: &Canvas) {
+        self.markup
+            .read(character, &mut writer(&mut self.page, canvas));
     }
 
     fn give_up_field(&mut self, canvas: &Canvas) {
-        self.markup.give_up_field(&mut self.pieces);
-        self.write_pieces(canvas);
+        self.markup
+            .give_up_field(&mut writer(&mut self.page, canvas));
     }
 
     /// Call it before the controls change, so that each frame has its own.
@@ -264,4 +265,8 @@ impl State {
             Escape::Malformed => {}
         }
     }
+}
+
+fn writer(page: &mut Page, canvas: &Canvas) -> impl FnMut(Piece) {
+    |piece| page.write(piece, piece.width(canvas))
 }
