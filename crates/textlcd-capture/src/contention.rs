@@ -43,8 +43,8 @@ impl Contention {
         })
     }
 
-    /// Takes the captured levels, and gives them with an X on lines that both sides drive.
-    pub fn mark(&mut self, levels: Levels) -> Levels {
+    /// Takes the captured levels, and gives them with an X on the data lines if both sides drive them.
+    pub fn mark(&mut self, levels: Levels) -> Option<Levels> {
         let is_high = |pin| levels.get(pin) == Level::High;
         let is_reading = is_high(Pin::Rw) && (is_high(Pin::E) || is_high(Pin::E2));
         let pins = self.data_pins.iter().rev();
@@ -58,15 +58,16 @@ impl Contention {
         (self.data, self.was_reading) = (data, is_reading);
 
         let is_fought = is_reading && is_high(Pin::Rs) && !self.was_answered;
-        if is_fought && self.hosts_bytes >= PROOF {
-            let unknown = |levels: Levels, &pin| levels.with(pin, Level::Unknown);
-            return self.data_pins.iter().fold(levels, unknown);
-        }
-        levels
+        let unknown = |levels: Levels, &pin| levels.with(pin, Level::Unknown);
+        (is_fought && self.hosts_bytes >= PROOF)
+            .then(|| self.data_pins.iter().fold(levels, unknown))
     }
 
     /// Takes what the controller made of the levels so far.
     pub fn record(&mut self, event: &Event) {
+        if event.kind == EventKind::Ignored {
+            return;
+        }
         // Mid-stream, a host that has set an address may be reading text from before the capture.
         let may_be_older = self.is_mid_stream && event.target.is_some();
         let is_foreign = event.kind == EventKind::ReadData && event.byte != self.read;

@@ -86,12 +86,18 @@ impl Doubts {
         }
     }
 
-    /// Drops the findings and the broken margins that a gap could explain.
-    pub fn excuse(mut self, findings: &mut Vec<Finding>, margins: &mut Vec<Margin>, gaps: &[Gap]) {
+    /// Drops the findings and the broken margins that a gap could explain, and says whether there
+    /// was any gap.
+    pub fn excuse(
+        &mut self,
+        findings: &mut Vec<Finding>,
+        margins: &mut Vec<Margin>,
+        gaps: &[Gap],
+    ) -> bool {
         let ends_in_doubt = self.is_in_doubt();
         self.reach(Time::MAX, gaps);
         let Some(first) = self.stretches.first() else {
-            return;
+            return false;
         };
         let is_doubtful = |span: &Range<Time>| {
             let mut stretches = self.stretches.iter();
@@ -119,6 +125,7 @@ impl Doubts {
         margins.retain(|margin| {
             margin.verdict != Verdict::Broken || !is_doubtful(&(margin.at..margin.at))
         });
+        true
     }
 
     fn is_in_doubt(&self) -> bool {

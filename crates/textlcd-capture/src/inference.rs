@@ -1,11 +1,10 @@
 //! The first step: finding the display in a capture.
 
-use itertools::Itertools;
-use textlcd_sim::{Connection, Pin, Settings};
+use textlcd_sim::{Connection, Pin};
 use textlcd_spec::{Expander, Module, Port, Wiring};
 
 use crate::{
-    Capture, Error, Pins, Replay,
+    Capture, Error, Pins, ReadError,
     infer::{self, Opening, Verdict},
     pins::{self, Device, Request},
     tape::Tape,
@@ -29,16 +28,33 @@ impl<'a> Inference<'a> {
         let request = Request::new(pins, capture.channels())?;
         let watched = infer::watched(capture.channels(), &request);
         let mut tape = Tape::new(capture, &watched)?;
-        let verdict = infer::survey(&mut tape, &watched, &request)?;
-        let channels = verdict
-            .reading
-            .hookup
-            .wires
-            .iter()
-            .map(|wire| wire.1)
-            .collect_vec();
-        let mut tape = tape.rewind(&channels)?;
-        let opening = infer::opening(&mut tape, &verdict.reading)?;
+        let verdict = Verdict::reach(&mut tape, &watched, &request)?;
+        let tape = tape.rewind(&channels_of(&verdict))?;
+        Ok(Self::opened(tape, verdict)?)
+    }
+
+    /// The same findings for another replay. The capture is read again, but not searched.
+    ///
+    /// # Errors
+    ///
+    /// If the file is broken.
+    pub fn again(&self) -> Result<Self, ReadError> {
+        Ok(Self {
+            tape: self.tape.again(&channels_of(&self.verdict))?,
+            verdict: self.verdict.clone(),
+            opening: self.opening,
+        })
+    }
+
+    /// Like [`again`](Self::again), with other hardware on the same channels.
+    pub(crate) fn again_on(&self, connection: Connection) -> Result<Self, ReadError> {
+        let mut verdict = self.verdict.clone();
+        (verdict.reading.hookup.connection, verdict.reading.believed) = (connection, None);
+        Self::opened(self.tape.again(&channels_of(&verdict))?, verdict)
+    }
+
+    fn opened(mut tape: Tape<'a>, verdict: Verdict) -> Result<Self, ReadError> {
+        let opening = Opening::find(&mut tape, &verdict.reading)?;
         Ok(Self {
             tape,
             verdict,
@@ -87,12 +103,6 @@ impl<'a> Inference<'a> {
         self.opening.is_mid_stream
     }
 
-    /// Replays the capture on `module`. In `settings`, the resolution, the glitch filter, the
-    /// mid-stream start and the expander's state are replaced by what the capture shows.
-    pub fn replay(self, module: Module, settings: Settings) -> Replay<'a> {
-        Replay::new(self, module, settings)
-    }
-
     /// What is really at the end of the wires. On I2C the module decides, not the host's belief.
     pub(crate) fn hardware(&self, module: Module) -> Connection {
         let is_serial = module.port() != Port::Parallel;
@@ -107,4 +117,10 @@ impl<'a> Inference<'a> {
             (as_believed, _) => as_believed,
         }
     }
+}
+
+fn channels_of(verdict: &Verdict) -> Vec<usize> {
+    (verdict.reading.hookup.wires.iter())
+        .map(|(_, channel)| channel)
+        .collect()
 }

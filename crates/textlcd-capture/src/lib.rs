@@ -13,7 +13,7 @@
 //!
 //! assert_eq!(report.snapshot.rows()[0].trim_end(), "Hello");
 //! assert_eq!(report.pins, "SDA=SDA,SCL=SCL,address=0x3c,bus=i2c");
-//! assert!(!report.has_errors());
+//! assert!(report.diagnosis.causes.is_empty() && !report.has_errors());
 //! # Ok::<(), textlcd_capture::Error>(())
 //! ```
 //!
@@ -29,6 +29,7 @@ mod error;
 mod infer;
 mod inference;
 mod notes;
+mod observation;
 mod pins;
 mod read;
 mod replay;
@@ -36,6 +37,7 @@ mod report;
 mod tape;
 
 pub use error::Error;
+pub use infer::Score;
 pub use inference::Inference;
 pub use notes::{Note, Topic};
 pub use pins::{Pins, PinsError};
@@ -57,7 +59,8 @@ use textlcd_spec::{Geometry, Module};
 pub fn check(capture: &Capture) -> Result<Report, Error> {
     let inference = Inference::new(capture, &Pins::default())?;
     let module = Module::generic(Geometry::SIZE_16X2).with_port(inference.port());
-    Ok(inference.replay(module, Settings::default()).finish()?)
+    let replay = inference.replay(module, Settings::default());
+    Ok(replay.with_size_assumed(true).finish()?)
 }
 
 /// Runs the samples of the manual.

@@ -2,13 +2,19 @@
 
 use std::vec;
 
-use textlcd_sim::{Emulator, Event, Level, Levels, Limit, Pin, Rule, Settings, Snapshot, Time};
+use textlcd_sim::{
+    Cause, Connection, Diagnosis, Emulator, Event, Finding, Level, Levels, Limit, Margin,
+    Observation, Pin, Rule, Settings, Snapshot, Time,
+};
 use textlcd_spec::Module;
 
 use crate::{
     Inference, ReadError, Report, contention::Contention, doubt::Doubts, notes, notes::Usage,
+    observation,
 };
 
+/// The address of the AiP31068, which takes whole bytes whatever DL says.
+const IGNORES_DL: Connection = Connection::I2c { address: 0x3E };
 /// Rounded time stamps are always off the grid, and inferring it takes up to a millisecond.
 const MOST_REFINEMENTS: u8 = 8;
 
@@ -18,8 +24,11 @@ const MOST_REFINEMENTS: u8 = 8;
 pub struct Replay<'a> {
     inference: Inference<'a>,
     emulator: Emulator,
+    /// As the user gave them.
+    settings: Settings,
+    observation: Observation,
     resolution: Option<Time>,
-    refinements: u8,
+    refinements_left: u8,
     /// The pin on each channel of the capture.
     pin_on: Vec<Option<Pin>>,
     levels: Levels,
@@ -34,16 +43,24 @@ pub struct Replay<'a> {
     has_ended: bool,
 }
 
+impl<'a> Inference<'a> {
+    /// Replays the capture on `module`. In `settings`, the resolution, the glitch filter, the
+    /// mid-stream start and the expander's state are replaced by what the capture shows.
+    pub fn replay(self, module: Module, settings: Settings) -> Replay<'a> {
+        Replay::new(self, module, settings)
+    }
+}
+
 impl<'a> Replay<'a> {
-    pub(crate) fn new(mut inference: Inference<'a>, module: Module, settings: Settings) -> Self {
-        if let Some(power_on) = settings.power_on() {
+    fn new(mut inference: Inference<'a>, module: Module, given: Settings) -> Self {
+        if let Some(power_on) = given.power_on() {
             inference.opening.heed_power_on(power_on);
         }
         let resolution = inference.tape.resolution();
-        let settings = settings
+        let settings = given
             .with_resolution(resolution.unwrap_or_default())
             .with_glitch_filter(inference.verdict.reading.glitch)
-            .with_expander_in_use(settings.power_on().is_none())
+            .with_expander_in_use(given.power_on().is_none())
             .with_mid_stream(inference.opening.is_mid_stream);
         let mut emulator = Emulator::new(module, inference.hardware(module), settings);
         emulator.log_events();
@@ -57,10 +74,16 @@ impl<'a> Replay<'a> {
         Self {
             contention: Contention::on(emulator.connection(), inference.is_mid_stream()),
             doubts: Doubts::new(&inference),
+            observation: observation::of(&inference),
+            refinements_left: if inference.tape.resolution_is_stated() {
+                0
+            } else {
+                MOST_REFINEMENTS
+            },
             inference,
             emulator,
+            settings: given,
             resolution,
-            refinements: 0,
             pin_on,
             levels,
             pending: None,
@@ -81,9 +104,37 @@ impl<'a> Replay<'a> {
         }
     }
 
+    /// Says that the module's size is only a guess, so that text beyond it is no cause.
+    #[must_use]
+    pub fn with_size_assumed(mut self, is_assumed: bool) -> Self {
+        self.observation.size_is_assumed = is_assumed;
+        self
+    }
+
     /// The module, as it is after the latest event.
     pub fn emulator(&self) -> &Emulator {
         &self.emulator
+    }
+
+    /// Like [`next`](Iterator::next), but `watch` is shown the captured levels at every instant up
+    /// to that event, once the emulator has had them.
+    pub fn next_watching(
+        &mut self,
+        watch: impl FnMut(Time, Levels, &Emulator),
+    ) -> Option<Result<Event, ReadError>> {
+        if self.events.len() == 0 && !self.has_ended {
+            if let Err(error) = self.read_on(watch) {
+                return Some(Err(error));
+            }
+            self.events = self.emulator.take_events().into_iter();
+        }
+        let event = self.events.next()?;
+        self.usage.record(&event);
+        self.doubts.record(&event, self.inference.tape.gaps());
+        if let Some(contention) = &mut self.contention {
+            contention.record(&event);
+        }
+        Some(Ok(event))
     }
 
     /// Replays what is left.
@@ -92,39 +143,92 @@ impl<'a> Replay<'a> {
     ///
     /// If the rest of the file is broken.
     pub fn finish(mut self) -> Result<Report, ReadError> {
-        self.by_ref().try_for_each(|event| event.map(drop))?;
+        let (mut findings, mut margins) = self.judge()?;
+        let diagnosis = self.diagnose(&findings)?;
+        if diagnosis.causes.first().is_some_and(Cause::is_in_capture) {
+            findings.retain(|finding| {
+                diagnosis
+                    .causes
+                    .iter()
+                    .any(|cause| cause.kind == finding.rule.into())
+            });
+            margins.clear();
+        }
         let Self {
             inference,
             emulator,
-            doubts,
             ..
         } = self;
-        let (mut findings, mut margins) = (emulator.findings(), emulator.margins());
-        // A list of bytes says nothing of the clock that carried them.
-        if !inference.tape.capture().format().has_pins() {
-            findings.retain(|finding| finding.rule != Rule::SerialTiming);
-            margins.retain(|margin| !matches!(margin.limit, Limit::SclPeriod | Limit::SdaSetup));
-        }
-        doubts.excuse(&mut findings, &mut margins, inference.tape.gaps());
         Ok(Report {
             bus: inference.bus(),
             pins: inference.pins(),
             channels: inference.channels(),
+            score: inference.verdict.reading.score,
             is_mid_stream: inference.is_mid_stream(),
             span: inference.opening.start..emulator.now(),
             resolution: self.resolution,
             connection: emulator.connection(),
             glitch_filter: inference.verdict.reading.glitch,
             snapshot: self.screen.unwrap_or_else(|| emulator.snapshot()),
-            notes: notes::all(&inference, &emulator, &self.usage, &findings),
+            notes: notes::all(&inference, &emulator, &self.usage, &findings, &diagnosis),
+            diagnosis,
             findings,
             margins,
             warnings: inference.tape.warnings().to_vec(),
         })
     }
 
+    /// Replays what is left, and gives the findings and margins that the capture can prove.
+    fn judge(&mut self) -> Result<(Vec<Finding>, Vec<Margin>), ReadError> {
+        self.by_ref().try_for_each(|event| event.map(drop))?;
+        let (mut findings, mut margins) = (self.emulator.findings(), self.emulator.margins());
+        let tape = &self.inference.tape;
+        // A list of bytes says nothing of the clock that carried them.
+        if !tape.capture().format().has_pins() {
+            findings.retain(|finding| finding.rule != Rule::SerialTiming);
+            margins.retain(|margin| !matches!(margin.limit, Limit::SclPeriod | Limit::SdaSetup));
+        }
+        if self.emulator.connection() == IGNORES_DL
+            && self.emulator.module().part_number().is_none()
+        {
+            findings.retain(|finding| finding.rule != Rule::BusWidth);
+        }
+        self.observation.has_gaps = self.doubts.excuse(&mut findings, &mut margins, tape.gaps());
+        Ok((findings, margins))
+    }
+
+    /// Traffic for other hardware is replayed on that too, to learn what it meant.
+    fn diagnose(&self, findings: &[Finding]) -> Result<Diagnosis, ReadError> {
+        let (real, inferred) = (self.emulator.connection(), self.inference.connection());
+        let is_wrong_protocol = findings
+            .iter()
+            .any(|finding| finding.rule == Rule::WrongProtocol);
+        let believed = self.inference.verdict.reading.believed;
+        let Some(believed) =
+            believed.or((is_wrong_protocol && inferred != real).then_some(inferred))
+        else {
+            return Ok(self
+                .emulator
+                .diagnosis_given(&self.observation, findings.to_vec()));
+        };
+        let module = self.emulator.module().with_port(match believed {
+            Connection::I2c { .. } => textlcd_spec::Port::I2c,
+            _ => textlcd_spec::Port::Parallel,
+        });
+        let mut replay = (self
+            .inference
+            .again_on(believed)?
+            .replay(module, self.settings))
+        .with_size_assumed(self.observation.size_is_assumed);
+        replay.observation.real_connection = Some(real);
+        let (findings, _) = replay.judge()?;
+        Ok(replay
+            .emulator
+            .diagnosis_given(&replay.observation, findings))
+    }
+
     /// Reads on until the controller has taken something, or to the end.
-    fn read_on(&mut self) -> Result<Vec<Event>, ReadError> {
+    fn read_on(&mut self, mut watch: impl FnMut(Time, Levels, &Emulator)) -> Result<(), ReadError> {
         while let Some(change) = self.inference.tape.next_change()? {
             let Some(pin) = self.pin_on[change.channel] else {
                 continue;
@@ -137,40 +241,55 @@ impl<'a> Replay<'a> {
             if let Some(earlier) = earlier {
                 self.refine_resolution(time - earlier);
                 self.apply(earlier, levels);
-                let events = self.emulator.take_events();
-                if !events.is_empty() {
-                    return Ok(events);
+                watch(earlier, levels, &self.emulator);
+                if self.emulator.has_events() {
+                    return Ok(());
                 }
             }
         }
         self.has_ended = true;
-        if let Some(last) = self.pending.take() {
-            self.apply(last, self.levels);
+        let end = self.inference.tape.end();
+        for time in self.pending.take().into_iter().chain([end]) {
+            self.apply(time, self.levels);
+            self.emulator.advance(time);
+            watch(time, self.levels, &self.emulator);
         }
-        self.apply(self.inference.tape.end(), self.levels);
-        self.emulator.advance(self.inference.tape.end());
-        Ok(self.emulator.take_events())
+        Ok(())
     }
 
     /// A resolution that was inferred from the first time stamps may prove finer later.
+    #[inline]
     fn refine_resolution(&mut self, gap: Time) {
         let is_off_grid = |step: Time| gap.as_ps().checked_rem(step.as_ps()) != Some(0);
-        if self.refinements < MOST_REFINEMENTS && self.resolution.is_some_and(is_off_grid) {
-            self.refinements += 1;
+        if self.refinements_left > 0 && self.resolution.is_some_and(is_off_grid) {
+            self.refinements_left -= 1;
             self.resolution = self.inference.tape.resolution();
             self.emulator
                 .set_resolution(self.resolution.unwrap_or_default());
         }
     }
 
+    #[inline]
     fn apply(&mut self, time: Time, levels: Levels) {
         if time > self.screen_at && self.screen.is_none() {
-            let mut then = self.emulator.clone();
-            then.advance(self.screen_at);
-            self.screen = Some(then.snapshot());
+            self.keep_screen();
         }
-        let marked = self.contention.as_mut().map(|watch| watch.mark(levels));
-        self.emulator.apply(time, marked.unwrap_or(levels));
+        // The fight is shown for an instant, so that the host's own bytes are still latched.
+        if let Some(fought) = self
+            .contention
+            .as_mut()
+            .and_then(|watch| watch.mark(levels))
+        {
+            self.emulator.apply(time, fought);
+        }
+        self.emulator.apply(time, levels);
+    }
+
+    #[cold]
+    fn keep_screen(&mut self) {
+        let mut then = self.emulator.clone();
+        then.advance(self.screen_at);
+        self.screen = Some(then.snapshot());
     }
 }
 
@@ -178,18 +297,6 @@ impl Iterator for Replay<'_> {
     type Item = Result<Event, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.events.len() == 0 && !self.has_ended {
-            match self.read_on() {
-                Ok(events) => self.events = events.into_iter(),
-                Err(error) => return Some(Err(error)),
-            }
-        }
-        let event = self.events.next()?;
-        self.usage.record(&event);
-        self.doubts.record(&event, self.inference.tape.gaps());
-        if let Some(contention) = &mut self.contention {
-            contention.record(&event);
-        }
-        Some(Ok(event))
+        self.next_watching(|_, _, _| ())
     }
 }

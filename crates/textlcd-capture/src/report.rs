@@ -2,14 +2,16 @@
 
 use std::ops::Range;
 
-use textlcd_sim::{Connection, Finding, Margin, Pin, Severity, Snapshot, Time};
+use textlcd_sim::{Connection, Diagnosis, Finding, Margin, Pin, Severity, Snapshot, Time};
 
-use crate::{Note, Warning};
+use crate::{Note, Score, Warning};
 
 /// What the display showed, what went wrong, and how the capture was understood.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
+    /// What the user must change, and the text that was meant.
+    pub diagnosis: Diagnosis,
     /// The screen at the end of the capture, or [at the time asked for](crate::Replay::with_screen_at).
     pub snapshot: Snapshot,
     /// One for each rule that was broken, causes before their consequences.
@@ -28,6 +30,8 @@ pub struct Report {
     pub pins: String,
     /// See [`Inference::channels`](crate::Inference::channels).
     pub channels: Vec<(Pin, usize)>,
+    /// How well those pins fit the traffic.
+    pub score: Score,
     /// Whether the replay began with the display taken to be initialised already.
     pub is_mid_stream: bool,
     /// From the first sample to the last.

@@ -80,6 +80,15 @@ impl<'a> Tape<'a> {
         })
     }
 
+    /// A new pass from the start, which is never rewound.
+    pub fn again(&self, channels: &[usize]) -> Result<Self, ReadError> {
+        Ok(Self {
+            is_recording: false,
+            earlier_resolution: self.resolution(),
+            ..Self::new(self.capture, channels)?
+        })
+    }
+
     /// The finest that the time stamps have shown it to be so far.
     pub fn resolution(&self) -> Option<Time> {
         self.changes
@@ -87,6 +96,10 @@ impl<'a> Tape<'a> {
             .into_iter()
             .chain(self.earlier_resolution)
             .min()
+    }
+
+    pub fn resolution_is_stated(&self) -> bool {
+        self.changes.resolution_is_stated()
     }
 
     pub fn end(&self) -> Time {

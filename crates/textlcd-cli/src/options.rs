@@ -29,6 +29,11 @@ pub struct ModuleChoice {
 }
 
 impl ModuleArgs {
+    /// Whether the user has said what the module is.
+    pub fn is_given(&self) -> bool {
+        given(&self.module).is_some()
+    }
+
     pub fn choice(&self) -> Result<ModuleChoice> {
         let parse_rom = |name: &str| name.parse().with_context(|| format!("--rom {name}"));
         let rom = given(&self.rom).map(parse_rom).transpose()?;

@@ -5,9 +5,10 @@ use std::collections::VecDeque;
 use textlcd_spec::Module;
 
 use crate::{
-    Address, Counters, Event, EventKind, Settings, Snapshot, Start, Time,
+    Address, Counters, Event, EventKind, Finding, Pin, Settings, Snapshot, Start, Time, Word,
     controller::{Chip, Outcome, Strobe},
-    rules::{Inspector, Step},
+    recording::Recording,
+    rules::{End, Inspector, Step},
     settings::Wires,
     time::Blur,
 };
@@ -24,9 +25,13 @@ pub(crate) struct Board {
     pub inspector: Inspector,
     pub damage: Damage,
     pub log: Option<VecDeque<Event>>,
+    pub recording: Recording,
     pub counters: Counters,
     pub unplaced_text: Vec<u8>,
-    wires: Wires,
+    /// On I2C, the longest that the bus has been idle since the last strobe.
+    pub longest_rest: Time,
+    pub wires: Wires,
+    pub settings: Settings,
     blink_phase: Time,
     powered_at: Time,
     last_strobed: usize,
@@ -64,15 +69,19 @@ impl Board {
     pub fn new(module: Module, wires: Wires, settings: Settings) -> Self {
         let chip = Chip::new(module, wires, settings);
         let blink_us = module.controller().blink_phase_us(settings.khz(module));
+        let chips = vec![chip; module.geometry().chips().into()];
         Self {
             module,
-            chips: vec![chip; module.geometry().chips().into()],
+            recording: Recording::new(chips.clone(), settings.mid_stream),
+            chips,
             inspector: Inspector::new(module, wires, settings),
             damage: Damage::default(),
             log: None,
             counters: Counters::default(),
             unplaced_text: Vec::new(),
+            longest_rest: Time::ZERO,
             wires,
+            settings,
             blink_phase: Time::from_us(blink_us.max(1).into()),
             powered_at: settings.power_on.unwrap_or_default(),
             last_strobed: 0,
@@ -95,6 +104,7 @@ impl Board {
             prior,
             chip: &self.chips[index],
             event,
+            rest: std::mem::take(&mut self.longest_rest),
         };
         self.inspector.inspect(index, &step);
     }
@@ -102,8 +112,7 @@ impl Board {
     /// A pulse that the host did not send, at the first moment from `time` when it has an effect.
     pub fn stray_pulse(&mut self, time: Time, rs: bool, data: u8) {
         let time = time.max(self.chips[self.last_strobed].ready_at());
-        let open_pins = if self.wires == Wires::Four { 0x0F } else { 0 };
-        let strobe = Strobe::write(time, rs, data | open_pins);
+        let strobe = Strobe::write(time, rs, data | self.wires.open_pins());
         self.deliver(self.last_strobed, strobe, Blur(Time::ZERO));
     }
 
@@ -112,7 +121,22 @@ impl Board {
             *chip = chip.power_cycled(Some(time));
         }
         self.powered_at = time;
+        self.settings = self.settings.with_power_on(time);
         self.inspector.power_cycle(time);
+        self.recording = Recording::new(self.chips.clone(), false);
+    }
+
+    /// Forgets the findings so far, and the traffic that a diagnosis would blame for them.
+    pub fn forget(&mut self) {
+        self.inspector.forget();
+        self.recording = Recording::new(self.chips.clone(), true);
+    }
+
+    /// The findings if the traffic were to end at `time`, when its bus has been idle for `rest`.
+    pub fn findings(&self, time: Time, rest: Time) -> Vec<Finding> {
+        let snapshot = self.snapshot(time, true);
+        self.inspector
+            .findings(End { time, rest }, &self.chips, &snapshot)
     }
 
     /// What a chip puts on DB7 to DB0 during a read.
@@ -137,6 +161,10 @@ impl Board {
 
     fn deliver(&mut self, index: usize, strobe: Strobe, blur: Blur) -> Option<Event> {
         let chip = &mut self.chips[index];
+        let word = Word::new(strobe.rs, strobe.data & !self.wires.open_pins());
+        let word = word.with(Pin::Rw, strobe.read);
+        let was_polled = chip.job.polled && strobe.time >= chip.ready_at();
+        self.recording.strobe(strobe.time, word, index, was_polled);
         let counter = Some(chip.registers.counter).filter(|_| chip.registers.counter_known);
         let (kind, byte) = match chip.strobe(strobe, blur) {
             Outcome::Nibble => return None,

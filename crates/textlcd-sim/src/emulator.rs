@@ -3,8 +3,12 @@
 use textlcd_spec::Module;
 
 use crate::{
-    Connection, Event, Finding, I2cEvent, Level, Levels, Margin, Pin, Settings, Snapshot, Time,
-    board::Board, pins::Pins, port::Port,
+    Connection, Diagnosis, Event, Finding, I2cEvent, Level, Levels, Margin, Observation, Pin,
+    Settings, Snapshot, Time,
+    board::Board,
+    diagnosis::{self, Case},
+    pins::Pins,
+    port::Port,
 };
 
 /// A module that takes the levels on its wires, as a logic analyser sees them, and says what it
@@ -111,17 +115,45 @@ impl Emulator {
 
     /// What the module shows now.
     pub fn snapshot(&self) -> Snapshot {
-        let levels = self.port.expander_levels().unwrap_or(self.levels);
+        let levels = self
+            .port
+            .backpack()
+            .map_or(self.levels, |backpack| backpack.levels());
         self.board
             .snapshot(self.now(), levels.is_high(Pin::Backlight))
     }
 
+    /// The levels that a backpack puts on the module's pins, and when it was last written to.
+    pub fn backpack_outputs(&self) -> Option<(Time, Levels)> {
+        let backpack = self.port.backpack()?;
+        Some((backpack.written_at?, backpack.levels()))
+    }
+
     /// One finding for each rule that the traffic so far breaks, with causes before consequences.
     pub fn findings(&self) -> Vec<Finding> {
-        let Board {
-            inspector, chips, ..
-        } = &self.board;
-        inspector.findings(self.now(), chips, &self.snapshot())
+        let rest = match &self.port {
+            Port::I2c(port) => port.rest_at(self.now()),
+            _ => Time::ZERO,
+        };
+        self.board.findings(self.now(), rest)
+    }
+
+    /// What must change for the traffic so far to show what it means to.
+    pub fn diagnosis(&self) -> Diagnosis {
+        self.diagnosis_given(&Observation::default(), self.findings())
+    }
+
+    /// The same for a capture, of whose findings only some may stand.
+    #[doc(hidden)]
+    pub fn diagnosis_given(&self, observation: &Observation, findings: Vec<Finding>) -> Diagnosis {
+        let case = Case::new(
+            &self.board,
+            self.connection,
+            self.now(),
+            observation,
+            findings,
+        );
+        diagnosis::diagnose(case)
     }
 
     /// The closest that the traffic came to each timing limit that it tried.
@@ -132,6 +164,12 @@ impl Emulator {
     /// Starts a log of [`Event`]s. It keeps the latest 65,536 that have not been taken.
     pub fn log_events(&mut self) {
         self.board.log.get_or_insert_default();
+    }
+
+    /// Whether the log has any.
+    #[inline]
+    pub fn has_events(&self) -> bool {
+        self.board.log.as_ref().is_some_and(|log| !log.is_empty())
     }
 
     /// Empties the log, oldest event first.

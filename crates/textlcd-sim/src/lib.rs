@@ -28,6 +28,7 @@
 //! | A slow chip, a cold start, a capture that begins late | [`Settings`] |
 //! | The text and the dots | [`Snapshot`] |
 //! | The module as SVG, PNG or in a terminal | [`picture`] |
+//! | What to change | [`Diagnosis`], [`Cause`] |
 //! | What went wrong | [`Finding`], [`Rule`], [`Margin`], [`Event`] |
 //!
 //! It models the HD44780U, ST7066U and RW1063 from their datasheets, on every [`Connection`].
@@ -36,20 +37,25 @@
 mod bench;
 mod board;
 mod controller;
+mod diagnosis;
 mod emulator;
 mod event;
 mod glass;
 pub mod picture;
 mod pins;
 mod port;
+mod recording;
 mod rules;
+mod sense;
 mod settings;
 mod time;
+mod word;
 
 pub use bench::{
     Bench, BusError, Counters, Delay, Fault, Gpio, I2cBus, InfallibleGpio, ParallelPins, SpiBus,
     SpiDevice, When, block_on,
 };
+pub use diagnosis::{Cause, CauseKind, Diagnosis};
 pub use emulator::Emulator;
 pub use event::{Address, Event, EventKind};
 pub use glass::Snapshot;
@@ -64,3 +70,10 @@ pub use textlcd_spec as spec;
 #[doc(no_inline)]
 pub use textlcd_spec::{Geometry, Module, Port, Rom, Wiring};
 pub use time::Time;
+#[doc(hidden)]
+pub use {
+    diagnosis::{Explainer, Explanation, Observation},
+    rules::unshifted_address,
+    sense::{Sample, pauses, popularity},
+    word::Word,
+};

@@ -115,6 +115,11 @@ impl Pins {
         self.0 = self.0 & !pin.mask().0 | u32::from(member) << pin as u32;
     }
 
+    /// A bit for each of the first sixteen pins.
+    pub fn bits(self) -> u16 {
+        self.0 as u16
+    }
+
     pub fn iter(self) -> impl Iterator<Item = Pin> {
         Pin::ALL.iter().copied().filter(move |&pin| self.has(pin))
     }
@@ -201,6 +206,10 @@ impl Levels {
 
     pub(crate) fn is_high(self, pin: Pin) -> bool {
         self.ones.has(pin)
+    }
+
+    pub(crate) fn ones(self, among: Pins) -> Pins {
+        self.ones & among
     }
 
     pub(crate) fn data(self) -> u8 {

@@ -72,6 +72,11 @@ pub(crate) enum Wires {
 }
 
 impl Wires {
+    /// The data pins that have no wire, and read as ones.
+    pub fn open_pins(self) -> u8 {
+        if self == Self::Four { 0x0F } else { 0 }
+    }
+
     pub fn data(self) -> Pins {
         match self {
             Self::Four => Pins::HIGH_NIBBLE,

@@ -8,13 +8,14 @@ use super::{
     hints::Hints,
     line::Line,
     parallel,
-    reading::{ENOUGH, Hookup, Reading},
-    wires::Wires,
+    reading::Reading,
+    score::{Part, Score},
+    weights::{belief::KNOWN_BOARD, verdict::ENOUGH},
 };
-use crate::pins::Request;
+use crate::pins::{Hookup, Request, Wires};
 
-/// The evidence in traffic that fits a known board, out of the thousands of possible wirings.
-const KNOWN_BOARD: f32 = 10.0;
+/// The first outputs may only settle the pins after power-on.
+const SETTLING_WRITES: usize = 2;
 
 /// An expander's outputs from some time on.
 #[derive(Clone, Copy, Debug)]
@@ -45,19 +46,6 @@ pub fn lines(expander: Expander, outputs: &[Outputs]) -> Vec<Line> {
     (0..expander.bits()).map(line).collect()
 }
 
-pub fn wires(wiring: Wiring) -> Wires {
-    let data = Pin::DATA[4..].iter().copied().zip(wiring.data().map(Some));
-    let control = [
-        (Pin::Rs, Some(wiring.rs())),
-        (Pin::Rw, wiring.rw()),
-        (Pin::E, Some(wiring.e())),
-        (Pin::E2, wiring.e2()),
-    ];
-    data.chain(control)
-        .filter_map(|(pin, bit)| Some((pin, usize::from(bit?))))
-        .collect()
-}
-
 impl Backpack {
     /// `is_given` says that the user has named this device, so that any traffic will do.
     pub fn read(self, outputs: &[Outputs], request: &Request, is_given: bool) -> Option<Reading> {
@@ -67,7 +55,7 @@ impl Backpack {
         if fixed.wires.iter().any(|(_, bit)| bit >= lines.len()) {
             return None;
         }
-        let presets = self.boards().map(wires).collect();
+        let presets = self.boards().map(Wires::of_board).collect();
         let hints = Hints::of_outputs(lines.len(), presets, fixed);
         let Some(fit) = parallel::find(&lines, &(0..lines.len()).collect_vec(), &hints) else {
             // On a board that the host was not written for, E may never move.
@@ -78,7 +66,7 @@ impl Backpack {
                 wiring,
                 address: self.address,
             };
-            return Some(Reading::new(connection, self.bus, 0.0, false));
+            return Some(Reading::new(connection, self.bus, Score::default(), false));
         };
 
         let is_known = hints.preset_like(&fit.wires).is_some();
@@ -98,9 +86,15 @@ impl Backpack {
         let connection = hookup(fit.wires)
             .filter(|_| is_given || evidence >= ENOUGH || (is_known && fit.is_plain))?
             .connection;
-        let reading = Reading::new(connection, self.bus, fit.score + known, fit.is_settled);
+        let reading = Reading::new(
+            connection,
+            self.bus,
+            fit.score.plus(Part::Preset, known),
+            fit.is_settled,
+        );
         Some(Reading {
             rival: fit.rival.and_then(hookup),
+            is_expected: is_known,
             oddity: fit.oddity,
             ..reading
         })
@@ -133,9 +127,17 @@ impl Backpack {
                 * 2
                 > outputs.len()
         };
-        let is_lit = |board: &Wiring| {
-            high_share(board.backlight_mask())
-                == (board.backlight_polarity() == Polarity::ActiveHigh)
+        // Two boards differ only in their light. The usual one stands unless it would never be lit.
+        let is_ever_lit = |board: &Wiring| {
+            let is_lit = |outputs: &Outputs| {
+                (outputs.bits & board.backlight_mask() != 0)
+                    == (board.backlight_polarity() == Polarity::ActiveHigh)
+            };
+            let strobes = outputs
+                .iter()
+                .skip(SETTLING_WRITES)
+                .filter(|outputs| outputs.bits >> board.e() & 1 == 1);
+            strobes.filter(|outputs| is_lit(outputs)).count() > 2
         };
         let is_lit_as_told = |board: &Wiring| {
             request
@@ -145,13 +147,13 @@ impl Backpack {
         let boards = self
             .boards()
             .map(with_e2)
-            .filter(|&board| wires(board) == found)
+            .filter(|&board| Wires::of_board(board) == found)
             .filter(is_lit_as_told);
         let wiring = if let Some(light) = &request.backlight {
             light.iter().fold(bare, |wiring, &bit| {
                 wiring.with_backlight(bit, request.polarity.unwrap_or(Polarity::ActiveHigh))
             })
-        } else if let Some(board) = boards.min_by_key(|board| !is_lit(board)) {
+        } else if let Some(board) = boards.min_by_key(|board| !is_ever_lit(board)) {
             board
         } else {
             let mut spare = (0..lines.len()).filter(|&bit| found.pin_on(bit).is_none());

@@ -7,52 +7,17 @@ use itertools::Itertools;
 use textlcd_sim::Pin;
 use textlcd_spec::BusWidth;
 
-use super::{
-    names::{Match, Meaning},
-    wires::{PIN_COUNT, Wires, data_pins},
+use super::weights::belief::*;
+use crate::{
+    pins::{
+        Fixed, PIN_COUNT, Wires, data_pins,
+        names::{Match, Meaning},
+    },
+    read::Channel,
 };
-use crate::read::Channel;
 
-/// The belief in a name that is a pin's and nothing else.
-const WHOLE_NAME: f32 = 4.0;
-const WORD_OF_NAME: f32 = 1.0;
-const DATA_NAME: f32 = 1.5;
 /// A simulation may have dozens of signals called `en`.
 const MOST_NAMESAKES: usize = 4;
-
-/// The pins that the user has settled.
-#[derive(Clone, Debug, Default)]
-pub struct Fixed {
-    pub wires: Wires,
-    /// Pins given as `none`.
-    pub absent: Vec<Pin>,
-}
-
-impl Fixed {
-    /// Whether the user's list leaves `pin` free to be on `line`.
-    pub fn allows(&self, pin: Pin, line: usize) -> bool {
-        match self.wires[pin] {
-            Some(given) => given == line,
-            None => !self.absent.contains(&pin) && self.wires.pin_on(line).is_none(),
-        }
-    }
-
-    pub fn settles(&self, pin: Pin) -> bool {
-        self.wires[pin].is_some() || self.absent.contains(&pin)
-    }
-
-    pub fn has_any(&self, pins: &[Pin]) -> bool {
-        pins.iter().any(|&pin| self.wires[pin].is_some())
-    }
-
-    /// Whether a reading has every pin given, where it was given.
-    pub fn agrees_with(&self, wires: &Wires) -> bool {
-        self.wires
-            .iter()
-            .all(|(pin, line)| wires[pin] == Some(line))
-            && wires.iter().all(|(pin, line)| self.allows(pin, line))
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Hints {
@@ -66,6 +31,10 @@ pub struct Hints {
     pub fixed: Fixed,
     /// Whether the lines are an expander's outputs, rather than a capture's channels.
     pub is_expander: bool,
+    /// A line past the capture's own that is always low. It stands for a probe that is missing.
+    pub unprobed: Option<usize>,
+    /// The data lines of a display, where channels are named for all of them and no others.
+    named_data: Wires,
 }
 
 impl Hints {
@@ -78,14 +47,18 @@ impl Hints {
             presets,
             fixed,
             is_expander: true,
+            unprobed: None,
+            named_data: Wires::default(),
         }
     }
 
     pub fn of_channels(channels: &[&Channel], fixed: Fixed) -> Self {
         let mut hints = Self {
             is_expander: false,
-            ..Self::of_outputs(channels.len(), Vec::new(), fixed)
+            unprobed: Some(channels.len()),
+            ..Self::of_outputs(channels.len() + 1, Vec::new(), fixed)
         };
+        hints.beliefs[channels.len()].fill(UNPROBED);
         let mut families = BTreeMap::<_, Family>::new();
         for (line, channel) in channels.iter().enumerate() {
             for name in channel.names() {
@@ -96,7 +69,11 @@ impl Hints {
                     } else {
                         WORD_OF_NAME
                     };
-                    hints.believe(pin, line, bits + f32::from(meaning.mentions_lcd));
+                    hints.believe(
+                        pin,
+                        line,
+                        bits + MENTIONS_LCD * f32::from(meaning.mentions_lcd),
+                    );
                 }
                 if let Some((stem, number)) = meaning.numbered {
                     let id = families.len();
@@ -121,6 +98,14 @@ impl Hints {
         for bus in data.iter().flat_map(Family::buses) {
             hints.add_named_bus(bus);
         }
+        if let [family] = data.as_slice()
+            && [Pin::E, Pin::Rs]
+                .iter()
+                .any(|&pin| !hints.named(pin).is_empty())
+        {
+            hints.named_data = family.whole_bus().unwrap_or_default();
+            hints.add_bus_without_rs();
+        }
         hints
     }
 
@@ -141,6 +126,19 @@ impl Hints {
         }
     }
 
+    /// Where every channel is named for a pin and none for RS, RS has no probe.
+    fn add_bus_without_rs(&mut self) {
+        let named = |pin| self.named(pin).first().copied();
+        let bus = (self.named_data.with(Pin::E, named(Pin::E))).with(Pin::Rw, named(Pin::Rw));
+        let bus = bus.with(Pin::Rs, self.unprobed);
+        if bus[Pin::E].is_some()
+            && bus[Pin::D7].is_some()
+            && bus.iter().count() == self.beliefs.len()
+        {
+            self.presets.push(bus);
+        }
+    }
+
     fn believe(&mut self, pin: Pin, line: usize, bits: f32) {
         let belief = &mut self.beliefs[line][pin as usize];
         *belief = belief.max(bits);
@@ -154,6 +152,12 @@ impl Hints {
         self.belief(pin, line) >= WHOLE_NAME || self.fixed.wires[pin] == Some(line)
     }
 
+    /// Whether a line's name is that of a control pin, and not of this one.
+    pub fn is_named_otherwise(&self, pin: Pin, line: usize) -> bool {
+        let is_named = |&other: &Pin| self.belief(other, line) >= WHOLE_NAME;
+        !is_named(&pin) && Pin::ALL.iter().any(is_named)
+    }
+
     /// The lines whose whole name is a pin's, likeliest first.
     pub fn named(&self, pin: Pin) -> Vec<usize> {
         let lines = 0..self.beliefs.len();
@@ -165,27 +169,29 @@ impl Hints {
         named
     }
 
-    /// The pins of a reading that are on lines named for each other, and the wires as named.
-    pub fn crossed(&self, wires: &Wires) -> Option<(Vec<Pin>, Wires)> {
-        let is_called = |pin, line| self.belief(pin, line) >= DATA_NAME;
-        let strays = || {
-            wires
-                .iter()
-                .filter(|&(pin, line)| !is_called(pin, line) && !self.fixed.settles(pin))
+    /// Each pin of a reading that is on a line named for another, with that other. A name counts
+    /// only if its own line is astray too, or never `moves`.
+    pub fn crossed(&self, wires: &Wires, moves: impl Fn(usize) -> bool) -> Vec<(Pin, Pin)> {
+        let is_called = |pin: Pin, line| match Pin::DATA.contains(&pin) {
+            true => self.named_data[pin] == Some(line),
+            false => self.belief(pin, line) >= WHOLE_NAME,
         };
-        let namesake = |pin| {
-            strays()
-                .map(|stray| stray.1)
-                .find(|&line| is_called(pin, line))
+        let name_of = |line| Pin::ALL.iter().copied().find(|&pin| is_called(pin, line));
+        let is_misplaced = |&(pin, line): &(Pin, usize)| {
+            let mut namesakes = (0..self.beliefs.len())
+                .filter(|&other| is_called(pin, other))
+                .peekable();
+            !self.fixed.settles(pin)
+                && namesakes.peek().is_some()
+                && namesakes
+                    .all(|other| other != line && (wires.pin_on(other).is_some() || !moves(other)))
         };
-        let moves: Vec<_> = strays()
-            .filter_map(|(pin, _)| Some((pin, namesake(pin)?)))
-            .collect();
-        let named = moves
-            .iter()
-            .fold(*wires, |named, &(pin, line)| named.with(pin, line));
-        let is_exchange = !moves.is_empty() && named.iter().map(|wire| wire.1).all_unique();
-        is_exchange.then(|| (moves.iter().map(|wire| wire.0).collect(), named))
+        let misplaced = wires.iter().filter(is_misplaced);
+        let mut crossed = misplaced
+            .filter_map(|(pin, line)| Some((pin, name_of(line)?)))
+            .collect_vec();
+        crossed.sort_unstable();
+        crossed
     }
 
     /// Whether anything speaks for a line being RS, R/W or a data line.
@@ -203,14 +209,14 @@ impl Hints {
     /// port bits; more often upwards than downwards.
     pub fn orderliness(&self, wires: &Wires) -> f32 {
         let step = |difference: i64| match difference {
-            1 => 1.0,
-            -1 => 0.7,
+            1 => NEXT_UP,
+            -1 => NEXT_DOWN,
             _ => 0.0,
         };
         let link = |pair: &[Pin]| {
             let (low, high) = (wires[pair[0]]?, wires[pair[1]]?);
             let by_name = (self.step_in_family(low, high)).map_or(0.0, |(_, by)| step(by));
-            Some(by_name + 0.6 * step(high as i64 - low as i64))
+            Some(by_name + BY_PLACE * step(high as i64 - low as i64))
         };
         data_pins(wires.width()).windows(2).filter_map(link).sum()
     }
@@ -228,10 +234,12 @@ impl Hints {
         (family == other).then_some((family, i64::from(to) - i64::from(from)))
     }
 
-    /// The preset that has E, RS and the data pins where `wires` has them.
+    /// The preset that has E, RS and the data pins where `wires` has them. On a board, R/W is where
+    /// the board has it, or nowhere.
     pub fn preset_like(&self, wires: &Wires) -> Option<&Wires> {
         self.presets.iter().find(|preset| {
-            let mut pins = wires.latched_pins().chain([Pin::E]);
+            let rw = (self.is_expander && wires[Pin::Rw].is_some()).then_some(Pin::Rw);
+            let mut pins = wires.latched_pins().chain([Pin::E]).chain(rw);
             preset.width() == wires.width() && pins.all(|pin| preset[pin] == wires[pin])
         })
     }
@@ -246,6 +254,13 @@ struct Family {
 }
 
 impl Family {
+    /// Its bus, if it has just the lines of one. An analyser's D0 to D7 less the two that were
+    /// renamed RS and E say nothing of the module's pins.
+    fn whole_bus(&self) -> Option<Wires> {
+        let is_whole = |bus: &Wires| bus.iter().count() == self.lines.len();
+        self.buses().into_iter().find(is_whole)
+    }
+
     /// The data buses that it could be. Four lines numbered from 0 or 1 are D4 to D7.
     fn buses(&self) -> Vec<Wires> {
         let bus = |first: i32, width| -> Option<Wires> {

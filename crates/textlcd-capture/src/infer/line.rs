@@ -2,6 +2,8 @@
 
 use textlcd_sim::{Level, Time};
 
+use super::weights::shape::Likeness;
+
 #[derive(Clone, Debug, Default)]
 pub struct Line {
     /// The level before the first edge kept; `None` until one is reported.
@@ -104,8 +106,8 @@ pub fn gaps(times: &[Time]) -> impl Iterator<Item = i64> + '_ {
     times.windows(2).map(|pair| (pair[1] - pair[0]).as_ps())
 }
 
-/// Whether at least `percent` of the lengths are within a factor of the middle one.
-pub fn are_alike(lengths: &[i64], percent: usize, factor: f64) -> bool {
+/// Whether so many of the lengths are within such a factor of the middle one.
+pub fn are_alike(lengths: &[i64], Likeness(percent, factor): Likeness) -> bool {
     median(lengths.to_vec()).is_some_and(|typical| {
         let range = typical as f64 / factor..=typical as f64 * factor;
         let alike = lengths

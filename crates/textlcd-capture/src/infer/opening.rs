@@ -1,19 +1,24 @@
 //! Whether a capture begins with the module's start-up, and if not, where its first whole byte is.
 
-use textlcd_sim::{Connection, Pin, Time};
+use textlcd_sim::{Connection, Explainer, Pin, Sample, Time, Word};
 use textlcd_spec::{BusWidth, Expander};
 
 use super::{
     backpack,
     i2c::bus,
-    line::Line,
-    parallel::latched,
+    line::{Line, is_high},
     reading::Reading,
     spi,
-    traffic::{self, Unit, Word},
-    wires::Wires,
+    traffic::{self, Unit, latched},
+};
+use crate::{
+    pins::{PIN_COUNT, Wires},
+    read::ReadError,
+    tape::Tape,
 };
 
+/// How many changes are read ahead at first, and at most.
+const READ_AHEAD: std::ops::RangeInclusive<usize> = 1 << 14..=1 << 19;
 /// How many strobes it takes to be sure of the nibble phase.
 const STROBES: usize = 96;
 /// Silence this many times longer than the wait between two bytes is no such wait.
@@ -33,9 +38,30 @@ pub struct Opening {
 }
 
 impl Opening {
+    /// Reads ahead until it is plain how the traffic begins, and leaves the tape where it was.
+    pub fn find(tape: &mut Tape, reading: &Reading) -> Result<Self, ReadError> {
+        let wires = reading.hookup.wires;
+        let by_pin = wires.iter().map(|(pin, _)| (pin, pin as usize)).collect();
+        let mut count = *READ_AHEAD.start();
+        loop {
+            let changes = tape.peek(count)?;
+            let mut lines = vec![Line::default(); PIN_COUNT];
+            for change in changes {
+                if let Some(pin) = wires.pin_on(change.channel) {
+                    lines[pin as usize].set(change.time, is_high(change.level));
+                }
+            }
+            let start = changes.first().map_or(Time::ZERO, |change| change.time);
+            let opening = Self::of(reading, &by_pin, &lines, start);
+            if opening.is_sure || changes.len() < count || count >= *READ_AHEAD.end() {
+                return Ok(opening);
+            }
+            count *= 2;
+        }
+    }
+
     /// `lines` hold the first edges of a capture that begins at `start`.
-    pub fn of(reading: &Reading, lines: &[Line], start: Time) -> Self {
-        let wires = &reading.hookup.wires;
+    fn of(reading: &Reading, wires: &Wires, lines: &[Line], start: Time) -> Self {
         let transfers = || match (wires[Pin::Scl], wires[Pin::Sda]) {
             (Some(scl), Some(sda)) => bus::transfers(&lines[scl], &lines[sda], reading.glitch),
             _ => Vec::new(),
@@ -60,7 +86,7 @@ impl Opening {
                     write.map_or(strobe, |write| write.transfer_end)
                 };
                 let ports = backpack::lines(wiring.expander(), &outputs);
-                Self::of_strobes(&backpack::wires(wiring), &ports, start, resume)
+                Self::of_strobes(&Wires::of_board(wiring), &ports, start, resume)
             }
             _ => Self::of_strobes(wires, lines, start, |strobe| strobe),
         };
@@ -83,9 +109,15 @@ impl Opening {
     }
 
     fn of_bytes(bytes: &[(Time, Word)]) -> Self {
-        let mut setup = bytes
-            .iter()
-            .map(|byte| byte.1)
+        let sample = |&(_, word): &(Time, Word)| Sample {
+            word,
+            after_pause: false,
+        };
+        let samples: Vec<_> = bytes.iter().take(STROBES).map(sample).collect();
+        let mut explainer = Explainer::new(BusWidth::Eight);
+        let explanation = explainer.explain_serial(&samples);
+        let mut setup = (explainer.undone(&samples, &explanation).into_iter())
+            .map(|sample| sample.word)
             .take_while(|word| !is_text(*word));
         Self {
             is_mid_stream: !bytes.is_empty() && !setup.any(Word::sets_function),
@@ -104,10 +136,15 @@ impl Opening {
     ) -> Self {
         let of_chip = |e: usize| {
             let (times, excerpt) = latched(&lines[e], wires, lines);
-            let strobes = excerpt.strobes(wires);
-            let units = traffic::units(&strobes[..strobes.len().min(STROBES)], wires.width());
+            let mut samples = excerpt.samples(wires);
+            samples.truncate(STROBES);
+            // A start-up that a fault has garbled is a start-up still.
+            let mut explainer = Explainer::new(wires.width());
+            let explanation = explainer.explain(&samples);
+            let units = traffic::units(&explainer.undone(&samples, &explanation), wires.width());
+            let is_woken = !explanation.is_sound() && wakes_up(&samples, &times);
             let is_mid_stream =
-                !units.is_empty() && !starts_up(&units, &times, start, wires.width());
+                !units.is_empty() && !is_woken && !starts_up(&units, &times, start, wires.width());
             let end_before = |unit: &Unit| match unit.first.checked_sub(1) {
                 None => Some(Time::MIN),
                 Some(last) => Some(resume(times[last])).filter(|&end| end < times[unit.first]),
@@ -135,6 +172,12 @@ impl Opening {
 /// A host that is powering up may strobe with every line high, or every data line low.
 fn is_text(word: Word) -> bool {
     word.rs() && !word.is_read() && !matches!(word.byte(), 0x00 | 0xFF)
+}
+
+/// Whether it begins with the same levels three times and a long wait, whatever those levels are.
+fn wakes_up(samples: &[Sample], times: &[Time]) -> bool {
+    let is_thrice = matches!(samples, [a, b, c, ..] if a.word == b.word && b.word == c.word);
+    is_thrice && times[1] - times[0] >= Time::from_ms(1)
 }
 
 /// Whether the traffic before the first text is meant for a module in its reset state.

@@ -3,29 +3,31 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
-use textlcd_sim::{Pin, Time};
+use textlcd_sim::Pin;
 
 use super::{
+    distorted::Examiner,
     hints::Hints,
     line::Line,
-    reading::{CONVINCING, ENOUGH, Oddity},
-    search::{Scored, Search, best},
+    reading::Oddity,
+    score::{Part, Score},
+    search::{Search, best},
+    second_strobe,
     shape::{self, looks_like_strobe},
-    strobes::Strobes,
-    traffic::{self, Column, Excerpt, Word},
-    wires::Wires,
+    strobes::{FEWEST_FOLLOWERS, Strobes},
+    traffic::{self, Excerpt},
+    weights::{
+        belief::{NAMED_PIN, SPARE_LINES},
+        shape::{START_UP, STROBE, TRUE_STROBE},
+        verdict::*,
+    },
 };
+use crate::pins::Wires;
 
 /// How many lines are tried as E in one look, likeliest first.
 const MOST_STROBE_LINES: usize = 8;
-/// A line that merely happens to sample the bus can find more text on it than E does.
-const TRUE_STROBE: f32 = 40.0;
-/// The evidence in each pin that the user named, or whose name the traffic bears out.
-const NAMED_PIN: f32 = 5.0;
-
-/// Text gives some two bits of evidence a strobe. Much less than that may be luck.
-const SOUND_PER_STROBE: f32 = 0.2;
-
+/// Fewer strobes than this are too few for a line that nothing else points to.
+const FEWEST_STROBES: usize = 4;
 /// Enough different strobes to tell what is missing from them.
 const FAIR_SAMPLE: usize = 24;
 
@@ -34,7 +36,7 @@ const FAIR_SAMPLE: usize = 24;
 pub struct Fit {
     pub wires: Wires,
     /// The evidence with the hints added: what readings are ranked by.
-    pub score: f32,
+    pub score: Score,
     pub evidence: f32,
     /// Whether a preset or the user gave all of it.
     pub is_expected: bool,
@@ -74,7 +76,9 @@ pub fn find(lines: &[Line], candidates: &[usize], hints: &Hints) -> Option<Fit> 
         .unique_by(|&e| (lines[e].level_after(0), lines[e].edges()))
         .map(|e| Strobes::of(e, lines, hints))
         .filter(|strobes| {
-            is_expected(strobes.e) || (strobes.followers() >= 3 && strobes.times.len() >= 4)
+            is_expected(strobes.e)
+                || (strobes.followers() >= FEWEST_FOLLOWERS
+                    && strobes.times.len() >= FEWEST_STROBES)
         })
         .take(MOST_STROBE_LINES);
 
@@ -91,92 +95,213 @@ pub fn find(lines: &[Line], candidates: &[usize], hints: &Hints) -> Option<Fit> 
         best = best
             .into_iter()
             .chain(fit)
-            .min_by(|a, b| b.score.total_cmp(&a.score));
+            .min_by(|a, b| b.score.bits().total_cmp(&a.score.bits()));
         if best.as_ref().is_some_and(|best| best.is_settled) {
             break;
         }
     }
-    best.map(|fit| with_second_strobe(fit, lines, hints))
+    let fit = best?;
+    let (wires, rival) = second_strobe::add(fit.wires, lines, hints);
+    let rival = if wires[Pin::E2].is_some() {
+        rival
+    } else {
+        fit.rival
+    };
+    Some(Fit {
+        wires,
+        rival,
+        ..fit
+    })
+}
+
+/// One line as E, and all that it takes to judge the wires that it may latch.
+struct Trial<'a> {
+    strobes: &'a Strobes,
+    lines: &'a [Line],
+    hints: &'a Hints,
+    excerpt: &'a Excerpt,
+    search: Search<'a>,
+    examiner: Examiner<'a>,
 }
 
 fn fit(strobes: &Strobes, lines: &[Line], hints: &Hints) -> Option<Fit> {
     let excerpt = strobes.excerpt();
-    let search = Search::new(strobes, &excerpt, hints);
-    let shape = |wires: &Wires| {
-        shape::evidence(
-            wires,
+    let trial = Trial {
+        strobes,
+        lines,
+        hints,
+        excerpt: &excerpt,
+        search: Search::new(strobes, &excerpt, hints),
+        examiner: Examiner::new(strobes, hints),
+    };
+    Some(trial.judge(trial.likeliest()?))
+}
+
+impl Trial<'_> {
+    fn likeliest(&self) -> Option<Wires> {
+        let Self {
+            search,
+            examiner,
+            hints,
+            ..
+        } = self;
+        if hints.fixed.has_whole_bus() {
+            // At most R/W is left to find.
+            return Some(
+                search
+                    .climb(
+                        search.score(
+                            hints
+                                .fixed
+                                .wires
+                                .with(Pin::E2, None)
+                                .with(Pin::Backlight, None),
+                        ),
+                    )
+                    .wires,
+            );
+        }
+        let preset = search.preset();
+        let near = preset.map(|preset| search.climb(preset));
+        let as_named = near.filter(|near| hints.preset_like(&near.wires).is_some());
+        if let Some(sound) = as_named.filter(|named| self.is_sound(&named.wires)) {
+            return Some(sound.wires);
+        }
+        // A known board stands unless its own traffic speaks against it.
+        let has_same_data =
+            |board: &Wires, near: &Wires| Pin::DATA.iter().all(|&pin| board[pin] == near[pin]);
+        if let Some((board, near)) = preset.zip(near).filter(|_| hints.is_expander)
+            && has_same_data(&board.wires, &near.wires)
+            && examiner.is_sound(&board.wires)
+        {
+            return Some(board.wires);
+        }
+        let found = best(near.into_iter().chain(search.everywhere())).map(|found| found.wires);
+        let expected = as_named.or(preset).map(|expected| expected.wires);
+        let Some(found) = found else {
+            return self
+                .without_rs()
+                .filter(|wires| self.shape(wires) >= STROBE)
+                .and_then(|wires| examiner.search(&wires))
+                .or(expected);
+        };
+        let overrules = |named: &Wires| {
+            // Text in any language is as good a reason to keep the names as English is to doubt them.
+            let evidence = |wires: &Wires| examiner.explain(wires).evidence;
+            hints.preset_like(&found).is_some()
+                || evidence(&found) >= AGAINST_NAMES.max(evidence(named) - TIE)
+        };
+        let sound = Some(found)
+            .filter(|found| self.is_sound(found) && expected.as_ref().is_none_or(overrules));
+        let is_suspect = sound.is_none() || !examiner.is_sound(&found) || !self.is_lively(&found);
+        let may_be_faulty = expected.is_some() || self.shape(&found) >= STROBE;
+        let undone = (may_be_faulty && is_suspect).then(|| examiner.search(&found));
+        // Traffic that makes no sense in any order is no reason to doubt the names. Without
+        // names, its initialisation is the part most likely to be intact.
+        (undone.flatten().or(sound).or(expected))
+            .or_else(|| self.by_start_up(&found))
+            .or(Some(found))
+    }
+
+    /// Any wires to start from, where there are too few lines for a bus.
+    fn without_rs(&self) -> Option<Wires> {
+        let lines = self.strobes.columns.iter().map(|column| column.line);
+        let pins = Pin::DATA[4..].iter().copied().chain([Pin::Rs]);
+        let wires: Wires = pins.zip(lines).chain([(Pin::E, self.strobes.e)]).collect();
+        (wires[Pin::Rs].is_some() && self.hints.fixed.agrees_with(&wires)).then_some(wires)
+    }
+
+    fn by_start_up(&self, found: &Wires) -> Option<Wires> {
+        let starts_up = self.shape(found) >= STROBE && shape::starts_up(self.strobes);
+        let head = self.excerpt.head().filter(|_| starts_up)?;
+        Some(
+            Search::new(self.strobes, head, self.hints)
+                .everywhere()?
+                .wires,
+        )
+    }
+
+    fn shape(&self, wires: &Wires) -> f32 {
+        let (is_expander, is_repetitive) = (self.hints.is_expander, self.excerpt.is_repetitive());
+        shape::evidence(wires, self.strobes, self.lines, is_expander, is_repetitive)
+    }
+
+    /// Whether its traffic is too much like a display's to be luck.
+    fn is_sound(&self, wires: &Wires) -> bool {
+        let needed = ENOUGH + SOUND_PER_STROBE * self.excerpt.len() as f32;
+        self.excerpt.evidence(wires) + self.shape(wires).clamp(0.0, SOUND_BY_SHAPE) >= needed
+    }
+
+    /// Whether all of its lines move. One that has not moved yet may be any grounded probe.
+    fn is_lively(&self, wires: &Wires) -> bool {
+        (wires.latched_pins()).all(|pin| wires[pin].is_some_and(|line| self.excerpt.varies(line)))
+    }
+
+    fn judge(&self, found: Wires) -> Fit {
+        let Self {
             strobes,
             lines,
-            hints.is_expander,
-            excerpt.is_repetitive(),
-        )
-    };
-    let is_sound = |found: &Scored| {
-        let needed = ENOUGH + SOUND_PER_STROBE * excerpt.len() as f32;
-        excerpt.evidence(&found.wires) + shape(&found.wires).clamp(0.0, ENOUGH / 2.0) >= needed
-    };
-    let preset = search.preset();
-    let near = preset.map(|preset| search.climb(preset));
-    let as_named = near.filter(|near| hints.preset_like(&near.wires).is_some());
-    let found = match as_named.filter(is_sound) {
-        Some(sound) => sound,
-        None => {
-            let found = best(near.into_iter().chain(search.everywhere()))?;
-            // Traffic that makes no sense in any order is no reason to doubt the names. Without
-            // names, its initialisation is the part most likely to be intact.
-            let by_start_up = || {
-                let head = excerpt.head().filter(|_| {
-                    shape(&found.wires) >= shape::STROBE && shape::starts_up(strobes)
-                })?;
-                Some(search.score(Search::new(strobes, head, hints).everywhere()?.wires))
-            };
-            if is_sound(&found) {
-                found
-            } else {
-                as_named.or(preset).or_else(by_start_up).unwrap_or(found)
-            }
+            hints,
+            excerpt,
+            search,
+            ..
+        } = self;
+        let mut wires = found;
+        let preset = hints.preset_like(&wires);
+        // An R/W that is high when it should be low is a fault to report, not a line to leave out.
+        if let Some(rw) = preset.and_then(|preset| preset[Pin::Rw])
+            && wires[Pin::Rw].is_none()
+            && hints.fixed.allows(Pin::Rw, rw)
+        {
+            wires[Pin::Rw] = Some(rw);
         }
-    };
+        let is_borne_out =
+            |&(pin, line): &(Pin, usize)| hints.is_named(pin, line) && lines[line].edge_count() > 0;
+        let named = wires.iter().filter(is_borne_out).count();
+        let shape = self.shape(&wires);
+        let is_shaped = shape >= STROBE;
+        let is_distorted = (is_shaped || preset.is_some()) && self.examiner.is_distorted(&found);
+        let (mut score, mut of_traffic) = (
+            search.score(found).score,
+            excerpt.evidence_of_display(&found),
+        );
+        if is_distorted {
+            of_traffic = of_traffic.max(self.examiner.explain(&found).evidence);
+            score = search.prior(&found).plus(Part::Traffic, of_traffic);
+        }
+        let mut evidence = of_traffic + NAMED_PIN * named as f32;
+        // A fault can turn every byte to garbage, and leave only the shape to go by.
+        if is_shaped && shape::starts_up(strobes) {
+            evidence = evidence.max(0.0) + START_UP;
+        }
+        evidence += shape - luck(&wires, strobes, hints, is_shaped);
+        let is_strobe = is_shaped || (preset.is_some() && of_traffic > 0.0);
 
-    let mut wires = found.wires;
-    let preset = hints.preset_like(&wires);
-    // An R/W that is high when it should be low is a fault to report, not a line to leave out.
-    if let Some(rw) = preset.and_then(|preset| preset[Pin::Rw])
-        && wires[Pin::Rw].is_none()
-        && hints.fixed.allows(Pin::Rw, rw)
-    {
-        wires[Pin::Rw] = Some(rw);
+        let runner_up = search.runner_up(found).filter(|_| !is_distorted);
+        let margin = runner_up.map(|other| score.bits() - other.score.bits());
+        let score = margin.map_or(score, |margin| score.ahead_by(margin));
+        let is_given = hints.fixed.has_whole_bus();
+        Fit {
+            wires,
+            score: score.plus(Part::Shape, if is_strobe { TRUE_STROBE } else { 0.0 }),
+            evidence,
+            is_settled: match preset {
+                _ if is_given => true,
+                Some(_) => evidence >= CONVINCING || (is_strobe && evidence >= AMPLE),
+                None if is_distorted => evidence >= AMPLE,
+                None => evidence >= CONVINCING && is_strobe && self.is_lively(&wires),
+            },
+            is_expected: preset.is_some()
+                || wires
+                    .latched_pins()
+                    .all(|pin| hints.fixed.wires[pin].is_some()),
+            is_plain: is_shaped && traffic::is_plain(&excerpt.samples(&wires), wires.width()),
+            rival: runner_up
+                .filter(|_| margin < Some(TIE))
+                .map(|other| other.wires),
+            oddity: oddity(&wires, excerpt),
+        }
     }
-    let is_given = |pin| hints.fixed.wires[pin].is_some();
-    let is_borne_out =
-        |&(pin, line): &(Pin, usize)| hints.is_named(pin, line) && lines[line].edge_count() > 0;
-    let named = wires.iter().filter(is_borne_out).count();
-    let shape = shape(&wires);
-    let of_traffic = excerpt.evidence_of_display(&found.wires);
-    let is_shaped = shape >= shape::STROBE;
-    let mut evidence = of_traffic + NAMED_PIN * named as f32;
-    // A fault can turn every byte to garbage, and leave only the shape to go by.
-    if is_shaped && shape::starts_up(strobes) {
-        evidence = evidence.max(0.0) + shape::START_UP;
-    }
-    evidence += shape - luck(&wires, strobes, hints, is_shaped);
-    let is_strobe = is_shaped || (preset.is_some() && of_traffic > 0.0);
-    let is_lively = wires
-        .latched_pins()
-        .all(|pin| wires[pin].is_some_and(|line| excerpt.varies(line)));
-    Some(Fit {
-        wires,
-        score: found.score + if is_strobe { TRUE_STROBE } else { 0.0 },
-        evidence,
-        is_settled: match preset {
-            Some(_) => evidence >= CONVINCING || (is_strobe && evidence >= 2.0 * ENOUGH),
-            None => evidence >= CONVINCING && is_strobe && is_lively,
-        },
-        is_expected: preset.is_some() || wires.latched_pins().all(is_given),
-        is_plain: is_shaped && traffic::is_plain(&excerpt.strobes(&wires), wires.width()),
-        rival: search.rival(found),
-        oddity: oddity(&wires, &excerpt),
-    })
 }
 
 fn oddity(wires: &Wires, excerpt: &Excerpt) -> Option<Oddity> {
@@ -197,91 +322,10 @@ fn oddity(wires: &Wires, excerpt: &Excerpt) -> Option<Oddity> {
 /// from trying every order of lines that are not plainly a bus.
 fn luck(wires: &Wires, strobes: &Strobes, hints: &Hints, is_shaped: bool) -> f32 {
     let pins = wires.latched_pins().count() as f32;
-    let choice = pins * (strobes.variety as f32 / (pins + 3.0)).log2().max(0.0);
+    let choice = pins
+        * (strobes.variety as f32 / (pins + SPARE_LINES))
+            .log2()
+            .max(0.0);
     let order = if is_shaped { 0.0 } else { pins };
     (choice + order - hints.orderliness(wires)).max(0.0)
-}
-
-/// A 40x4 has a second E, which latches other traffic from the same lines.
-fn with_second_strobe(mut fit: Fit, lines: &[Line], hints: &Hints) -> Fit {
-    let Some(e) = fit.wires[Pin::E].filter(|_| !hints.fixed.settles(Pin::E2)) else {
-        fit.wires[Pin::E2] = hints.fixed.wires[Pin::E2];
-        return fit;
-    };
-    let text_of = |strobe: usize| -> Vec<(Time, Word)> {
-        let (times, excerpt) = latched(&lines[strobe], &fit.wires, lines);
-        let words = excerpt
-            .strobes(&fit.wires)
-            .into_iter()
-            .map(|strobe| strobe.word);
-        times
-            .into_iter()
-            .zip(words)
-            .filter(|(_, word)| word.rs())
-            .collect()
-    };
-    let first_text = text_of(e);
-    let is_second = |&line: &usize| {
-        // A backpack gives E2 the bit that would be R/W.
-        let wires = fit
-            .wires
-            .with(Pin::Rw, fit.wires[Pin::Rw].filter(|&rw| rw != line));
-        if wires.pin_on(line).is_some() || !hints.fixed.allows(Pin::E2, line) {
-            return false;
-        }
-        let is_copy = || {
-            text_of(line)
-                .iter()
-                .map(|byte| byte.1)
-                .eq(first_text.iter().map(|byte| byte.1))
-        };
-        hints.is_named(Pin::E2, line)
-            || (lines[line].edge_count() >= 8
-                && lines[line].steady_period().is_none()
-                && shape::pulse_alike(&lines[e], &lines[line])
-                && !is_copy()
-                && Strobes::of(line, lines, hints).excerpt().evidence(&wires) >= ENOUGH / 2.0)
-    };
-    let Some(e2) = (0..lines.len()).find(is_second) else {
-        return fit;
-    };
-    let upper_first = fit
-        .wires
-        .with(Pin::Rw, fit.wires[Pin::Rw].filter(|&rw| rw != e2))
-        .with(Pin::E2, e2);
-    let lower_first = upper_first.swapped(Pin::E, e2);
-    let belief = |wires: &Wires| {
-        let preset = hints.preset_like(wires).is_some();
-        let named = wires
-            .iter()
-            .filter(|&(pin, line)| hints.is_named(pin, line));
-        named.count() + usize::from(preset)
-    };
-    // With no names to go by, programs write the top rows first.
-    let begins = |text: &[(Time, Word)]| text.first().map_or(Time::MAX, |byte| byte.0);
-    let (kept, swapped) = (belief(&upper_first), belief(&lower_first));
-    let swap = swapped > kept || (swapped == kept && begins(&text_of(e2)) < begins(&first_text));
-    let (wires, other) = if swap {
-        (lower_first, upper_first)
-    } else {
-        (upper_first, lower_first)
-    };
-    let rival = (swapped == kept).then_some(other);
-    Fit {
-        wires,
-        rival,
-        ..fit
-    }
-}
-
-/// The times of every strobe on `e`, and what `wires` held at each.
-pub fn latched(e: &Line, wires: &Wires, lines: &[Line]) -> (Vec<Time>, Excerpt) {
-    let times = e.edges_to(false);
-    let column = |(_, line): (Pin, usize)| Column {
-        line,
-        levels: lines[line].levels_before(&times),
-        is_calm: true,
-    };
-    let excerpt = Excerpt::whole(&times, &wires.iter().map(column).collect_vec());
-    (times, excerpt)
 }

@@ -2,34 +2,8 @@
 
 use textlcd_sim::{Connection, Pin, Time};
 
-use super::wires::Wires;
-
-/// Readings this many bits apart fit equally well.
-pub const TIE: f32 = 2.5;
-/// The evidence needed to call something a display's traffic. A search over a million readings of
-/// noise finds about this much.
-pub const ENOUGH: f32 = 24.0;
-/// With this much evidence there is no need to read further.
-pub const CONVINCING: f32 = 80.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Hookup {
-    /// What the host believes it is talking to.
-    pub connection: Connection,
-    pub wires: Wires,
-}
-
-impl Hookup {
-    /// The address, on I2C.
-    pub fn address(&self) -> Option<u8> {
-        match self.connection {
-            Connection::I2c { address } | Connection::Backpack { address, .. } => {
-                self.wires[Pin::Sda].and(Some(address))
-            }
-            _ => None,
-        }
-    }
-}
+use super::score::Score;
+use crate::pins::{Hookup, Wires};
 
 /// What is strange about the bytes of a reading, though no rule speaks of it.
 #[derive(Clone, Copy, Debug)]
@@ -43,32 +17,43 @@ pub enum Oddity {
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub hookup: Hookup,
-    /// The evidence and the hints together, in bits.
-    pub score: f32,
+    /// The evidence and the hints together.
+    pub score: Score,
     /// Whether more of the capture is unlikely to change it.
     pub is_settled: bool,
+    /// Whether the names, a known board or the user gave its wires, rather than a search.
+    pub is_expected: bool,
     /// Another hookup that fits as well, and shows something else.
     pub rival: Option<Hookup>,
+    /// What the traffic is for, where the user has said that other hardware gets it.
+    pub believed: Option<Connection>,
     pub oddity: Option<Oddity>,
     /// The longest pulse that is noise, on I2C.
     pub glitch: Time,
 }
 
 impl Reading {
-    pub fn new(connection: Connection, wires: Wires, score: f32, is_settled: bool) -> Self {
+    pub fn new(connection: Connection, wires: Wires, score: Score, is_settled: bool) -> Self {
         let hookup = Hookup { connection, wires };
         Self {
             hookup,
             score,
             is_settled,
+            is_expected: false,
             rival: None,
+            believed: None,
             oddity: None,
             glitch: Time::ZERO,
         }
     }
 
-    /// The first of the best.
+    /// The first of the best, which learns how far the others are behind.
     pub fn best(all: impl IntoIterator<Item = Self>) -> Option<Self> {
-        all.into_iter().min_by(|a, b| b.score.total_cmp(&a.score))
+        all.into_iter().reduce(|one, other| {
+            let lead = one.score.bits() - other.score.bits();
+            let best = if lead >= 0.0 { one } else { other };
+            let score = best.score.ahead_by(lead.abs());
+            Self { score, ..best }
+        })
     }
 }

@@ -1,48 +1,48 @@
 //! Finds which lines are RS, R/W and the data pins, given E. There are too many orders to try
 //! them all, so it climbs from several starts to where no exchange of wires reads better.
 
+use std::{cell::RefCell, collections::HashMap};
+
 use itertools::Itertools;
 use textlcd_sim::Pin;
 use textlcd_spec::BusWidth;
 
 use super::{
     hints::Hints,
-    reading::TIE,
+    score::{Part, Score},
     strobes::{Strobes, varies},
     traffic::Excerpt,
-    wires::{Wires, data_pins},
+    weights::belief::*,
 };
+use crate::pins::{Wires, data_pins};
 
-/// The belief in a preset. It grows with the traffic, as do the odds that some other order of the
-/// wires reads better by chance.
-const PRESET: f32 = 6.0;
-/// A board has no names to add to that, and nearly all boards are known ones.
-const BOARD: f32 = 18.0;
-const PRESET_PER_STROBE: f32 = 0.15;
-/// Probes are clipped on in any order, but a design seldom spreads a bus over several vectors.
-const VECTOR: f32 = 12.0;
-/// Most hosts never read, and calling a line R/W must not be a cheap way to excuse garbage.
-const READING: f32 = -3.0;
-/// Lines named D0 to D3 that move with the strobes are seldom there for nothing.
-const UNUSED_LOW_LINES: f32 = -16.0;
 const ORDERLY_STARTS: usize = 3;
 const SHUFFLED_STARTS: usize = 10;
+/// The starts of a search whose every step is dear.
+const ROUGH_STARTS: usize = 3;
+/// Eight wires that carry any text have at least so many lines that move.
+const FEWEST_OF_EIGHT: usize = 6;
 
 pub struct Search<'a> {
     strobes: &'a Strobes,
     excerpt: &'a Excerpt,
     hints: &'a Hints,
+    /// What gives the evidence in the traffic, if not the model of healthy traffic.
+    judge: Option<&'a dyn Fn(&Wires) -> f32>,
+    /// Climbs from different starts cross the same ground.
+    scores: RefCell<HashMap<Wires, Score>>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Scored {
     pub wires: Wires,
-    pub score: f32,
+    pub score: Score,
 }
 
 /// The first of the highest.
 pub fn best(all: impl IntoIterator<Item = Scored>) -> Option<Scored> {
-    all.into_iter().min_by(|a, b| b.score.total_cmp(&a.score))
+    all.into_iter()
+        .min_by(|a, b| b.score.bits().total_cmp(&a.score.bits()))
 }
 
 impl<'a> Search<'a> {
@@ -51,7 +51,16 @@ impl<'a> Search<'a> {
             strobes,
             excerpt,
             hints,
+            judge: None,
+            scores: RefCell::default(),
         }
+    }
+
+    /// Such a search may also take a pin to have no probe.
+    #[must_use]
+    pub fn judging_by(self, judge: &'a dyn Fn(&Wires) -> f32) -> Self {
+        let judge = Some(judge);
+        Self { judge, ..self }
     }
 
     /// The preset that reads best.
@@ -82,6 +91,14 @@ impl<'a> Search<'a> {
         )
     }
 
+    /// The same from fewer starts.
+    pub fn roughly_everywhere(&self) -> Option<Scored> {
+        let widths = [BusWidth::Four, BusWidth::Eight].into_iter();
+        let starts = |width| self.shuffled_starts(width).into_iter().take(ROUGH_STARTS);
+        let starts = widths.filter(|&width| self.may_be(width)).flat_map(starts);
+        best(starts.map(|start| self.climb(start)))
+    }
+
     /// Reads that take turns with text can pass for text in another order of the wires, and no
     /// single exchange leads out of that. So the line that behaves as R/W gets a search of its own.
     fn with_likely_rw(&self, width: BusWidth) -> Option<Scored> {
@@ -93,6 +110,7 @@ impl<'a> Search<'a> {
         hints.fixed.wires[Pin::Rw] = Some(rw);
         let search = Search {
             hints: &hints,
+            scores: RefCell::default(),
             ..*self
         };
         best(
@@ -103,48 +121,87 @@ impl<'a> Search<'a> {
         )
     }
 
-    /// A reading that fits about as well as `found`, and has the module latch something else.
-    pub fn rival(&self, found: Scored) -> Option<Wires> {
+    /// The best reading near `found` that has the module latch something else.
+    pub fn runner_up(&self, found: Wires) -> Option<Scored> {
         let words = |wires: &Wires| {
             self.excerpt
-                .strobes(wires)
+                .samples(wires)
                 .into_iter()
-                .map(|strobe| strobe.word)
+                .map(|sample| sample.word)
         };
         let moves = self
-            .free_pins(&found.wires)
-            .flat_map(|pin| self.moves(found.wires, pin));
+            .free_pins(&found)
+            .flat_map(|pin| self.moves(found, pin));
         let others = moves
-            .chain(self.reorderings(found.wires))
+            .chain(self.reorderings(found))
             .map(|wires| self.score(wires));
-        let close = others.filter(|other| other.score > found.score - TIE);
-        best(close.filter(|other| words(&other.wires).ne(words(&found.wires))))
-            .map(|other| other.wires)
+        (others.sorted_by(|a, b| b.score.bits().total_cmp(&a.score.bits())))
+            .find(|other| words(&other.wires).ne(words(&found)))
     }
 
     pub fn score(&self, wires: Wires) -> Scored {
-        let belief = |(pin, line): (Pin, usize)| match pin {
-            Pin::E => self.hints.belief(pin, line),
-            // Grounded spare probes called D0 to D3 do not make a bus wider.
-            Pin::D0 | Pin::D1 | Pin::D2 | Pin::D3 if !self.excerpt.varies(line) => 0.0,
-            Pin::Rw => self.hints.belief(pin, line) - self.strobes.doubts[line] + READING,
-            _ => self.hints.belief(pin, line) - self.strobes.doubts[line],
+        let known = self.scores.borrow().get(&wires).copied();
+        let score = known.unwrap_or_else(|| {
+            let evidence = self
+                .judge
+                .map_or_else(|| self.excerpt.evidence(&wires), |judge| judge(&wires));
+            let score = self.prior(&wires).plus(Part::Traffic, evidence);
+            self.scores.borrow_mut().insert(wires, score);
+            score
+        });
+        Scored { wires, score }
+    }
+
+    /// What speaks for some wires, their traffic aside.
+    pub fn prior(&self, wires: &Wires) -> Score {
+        // Grounded spare probes called D0 to D3 do not make a bus wider.
+        let counts = |&(pin, line): &(Pin, usize)| {
+            !Pin::DATA[..4].contains(&pin) || self.excerpt.varies(line) || self.hints.unprobed == Some(line)
         };
-        let preset = match self.hints.preset_like(&wires) {
-            Some(_) if self.hints.is_expander => {
-                BOARD + PRESET_PER_STROBE * self.excerpt.len() as f32
-            }
-            Some(_) => PRESET + PRESET_PER_STROBE * self.excerpt.len() as f32,
-            None => 0.0,
+        let counted = || wires.iter().filter(counts);
+        let names = counted()
+            .map(|(pin, line)| self.hints.belief(pin, line))
+            .sum();
+        let doubt = |(pin, line): (Pin, usize)| match pin {
+            Pin::E => 0.0,
+            Pin::Rw => READING - self.strobes.doubts[line],
+            _ => -self.strobes.doubts[line],
         };
-        let order =
-            self.hints.orderliness(&wires) + VECTOR * f32::from(self.hints.is_on_a_vector(&wires));
-        let prior = wires.iter().map(belief).sum::<f32>() + order + preset;
-        let unused = UNUSED_LOW_LINES * f32::from(self.leaves_out_low_lines(&wires));
-        Scored {
-            wires,
-            score: self.excerpt.evidence(&wires) + prior + unused,
+        let fought = FOUGHT_READ * self.fought_reads(wires) as f32;
+        let unused = UNUSED_LOW_LINES * f32::from(self.leaves_out_low_lines(wires));
+        let preset = self.hints.preset_like(wires).map_or(0.0, |_| {
+            let belief = if self.hints.is_expander {
+                BOARD
+            } else {
+                PRESET
+            };
+            belief + PRESET_PER_STROBE * self.excerpt.len() as f32
+        });
+        let vector = VECTOR * f32::from(self.hints.is_on_a_vector(wires));
+        Score::of(Part::Names, names)
+            .plus(
+                Part::Doubts,
+                counted().map(doubt).sum::<f32>() + unused + fought,
+            )
+            .plus(Part::Order, self.hints.orderliness(wires) + vector)
+            .plus(Part::Preset, preset)
+    }
+
+    /// An expander's outputs show only the host's side, which lets the data lines go for a read.
+    fn fought_reads(&self, wires: &Wires) -> usize {
+        if !self.hints.is_expander || wires[Pin::Rw].is_none() {
+            return 0;
         }
+        let reads = self
+            .excerpt
+            .samples(wires)
+            .into_iter()
+            .filter(|sample| sample.word.is_read());
+        reads
+            .map(|read| read.word.byte())
+            .dedup()
+            .count()
+            .saturating_sub(1)
     }
 
     fn leaves_out_low_lines(&self, wires: &Wires) -> bool {
@@ -186,9 +243,15 @@ impl<'a> Search<'a> {
             .filter(|&pin| !self.hints.fixed.settles(pin))
     }
 
-    fn free_lines(&self) -> impl Iterator<Item = usize> + '_ {
+    /// The shortlist, likeliest first.
+    fn lines(&self) -> impl Iterator<Item = usize> + '_ {
         let lines = self.strobes.columns.iter().map(|column| column.line);
-        lines.filter(|&line| self.hints.fixed.wires.pin_on(line).is_none())
+        let may_lack_probe = self.judge.is_some() && self.strobes.may_lack_probe(self.hints);
+        lines.filter(move |&line| may_lack_probe || self.hints.unprobed != Some(line))
+    }
+
+    fn free_lines(&self) -> impl Iterator<Item = usize> + '_ {
+        (self.lines()).filter(|&line| self.hints.fixed.wires.pin_on(line).is_none())
     }
 
     /// Every other place for one pin.
@@ -232,7 +295,7 @@ impl<'a> Search<'a> {
         match width {
             BusWidth::Four => !fixed.has_any(low),
             BusWidth::Eight if fixed.has_any(low) => true,
-            BusWidth::Eight => !has_high && moving >= 4 && !fixed.settles(Pin::D0),
+            BusWidth::Eight => !has_high && moving >= FEWEST_OF_EIGHT && !fixed.settles(Pin::D0),
         }
     }
 
@@ -262,13 +325,7 @@ impl<'a> Search<'a> {
 
     /// The best few that have the data pins on neighbouring lines.
     fn orderly_starts(&self, width: BusWidth) -> Vec<Scored> {
-        let lines = self
-            .strobes
-            .columns
-            .iter()
-            .map(|column| column.line)
-            .sorted()
-            .collect_vec();
+        let lines = self.lines().sorted().collect_vec();
         let buses = lines.windows(data_pins(width).len());
         let both_ways = buses.flat_map(|bus| [bus.to_vec(), bus.iter().rev().copied().collect()]);
         let with_rs = both_ways.filter_map(|bus| {
@@ -276,19 +333,14 @@ impl<'a> Search<'a> {
             best(selects.filter_map(|rs| self.start_on(width, bus.iter().chain([rs]).copied())))
         });
         with_rs
-            .sorted_by(|a, b| b.score.total_cmp(&a.score))
+            .sorted_by(|a, b| b.score.bits().total_cmp(&a.score.bits()))
             .take(ORDERLY_STARTS)
             .collect()
     }
 
     /// The likeliest lines in unrelated orders, the same on every run.
     fn shuffled_starts(&self, width: BusWidth) -> Vec<Scored> {
-        let mut lines = self
-            .strobes
-            .columns
-            .iter()
-            .map(|column| column.line)
-            .collect_vec();
+        let mut lines = self.lines().collect_vec();
         lines.truncate(self.strobes.followers().max(data_pins(width).len() + 1));
         let mut random = fastrand::Rng::with_seed(0);
         let start = |_| {

@@ -3,15 +3,24 @@
 use itertools::Itertools;
 use textlcd_sim::{Pin, Time};
 
-use super::{View, i2c::Buses, line::Line};
+use super::{coarse, i2c::Buses, line::Line, shape, strobes::Strobes, view::View};
+use crate::pins::{Wires, data_pins};
 
 /// How many channels or addresses are listed.
 const MOST_LISTED: usize = 8;
 
+const NUMBERS: [&str; 8] = ["no", "one", "two", "three", "four", "five", "six", "seven"];
+
 /// One clause for each I2C bus, then the other channels that move, then those that do not.
-pub fn describe(view: &View, buses: &Buses, label: impl Fn(usize) -> String) -> Vec<String> {
-    let mut clauses = Vec::new();
-    let mut rest = (0..view.lines.len()).collect_vec();
+/// `partial` is a display's bus that lacks a data line.
+pub fn describe(
+    view: &View,
+    buses: &Buses,
+    partial: Option<Wires>,
+    label: impl Fn(usize) -> String,
+) -> Vec<String> {
+    let mut clauses = Vec::from_iter(missing_probe(view, partial, &label));
+    let mut rest = (0..view.lines().len()).collect_vec();
     for (wires, answered, silent) in buses.addresses() {
         rest.retain(|&line| wires.pin_on(line).is_none());
         let pins = wires
@@ -33,7 +42,7 @@ pub fn describe(view: &View, buses: &Buses, label: impl Fn(usize) -> String) -> 
         });
     }
 
-    let is_idle_strobe = |&line: &usize| view.lines[line].edge_count() < 2;
+    let is_idle_strobe = |&line: &usize| view.lines()[line].edge_count() < 2;
     let strobes =
         view.hints.fixed.wires[Pin::E].map_or_else(|| view.hints.named(Pin::E), |e| vec![e]);
     if !strobes.is_empty() && strobes.iter().all(is_idle_strobe) {
@@ -43,13 +52,22 @@ pub fn describe(view: &View, buses: &Buses, label: impl Fn(usize) -> String) -> 
         ));
     }
 
-    rest.sort_by_key(|&line| std::cmp::Reverse(view.lines[line].edge_count()));
+    rest.sort_by_key(|&line| std::cmp::Reverse(view.lines()[line].edge_count()));
     let (moving, still): (Vec<_>, Vec<_>) = rest
         .iter()
-        .partition(|&&line| view.lines[line].edge_count() > 0);
+        .partition(|&&line| view.lines()[line].edge_count() > 0);
     if !moving.is_empty() {
-        let activity = |&line: &usize| format!("{} ({})", label(line), activity(&view.lines[line]));
+        let activity =
+            |&line: &usize| format!("{} ({})", label(line), activity(&view.lines()[line]));
         clauses.push(format!("changes on {}", listed(&moving, activity)));
+    }
+    let too_fast = moving
+        .iter()
+        .filter(|&&line| coarse::is_at_the_limit(&view.lines()[line], view))
+        .collect_vec();
+    if !too_fast.is_empty() {
+        let lines = listed(&too_fast, |&&line| label(line));
+        clauses.push(format!("pulses of a single sample on {lines}: if those are undersampled, capture four times as fast"));
     }
     if !still.is_empty() {
         clauses.push(format!(
@@ -58,6 +76,40 @@ pub fn describe(view: &View, buses: &Buses, label: impl Fn(usize) -> String) -> 
         ));
     }
     clauses
+}
+
+/// A strobe that latches too few lines for a display.
+fn missing_probe(
+    view: &View,
+    partial: Option<Wires>,
+    label: impl Fn(usize) -> String,
+) -> Option<String> {
+    let (e, data, needed) = match partial {
+        Some(wires) => {
+            let needed = data_pins(wires.width()).len();
+            (wires[Pin::E]?, needed - 1, needed)
+        }
+        None => {
+            let lines = view.lines();
+            let is_strobe = |&e: &usize| {
+                view.hints.is_named(Pin::E, e)
+                    || (lines.len() <= 5 && shape::looks_like_strobe(&lines[e]))
+            };
+            let e = (0..lines.len())
+                .filter(is_strobe)
+                .max_by_key(|&e| lines[e].edge_count())?;
+            let strobes = Strobes::of(e, lines, view.hints);
+            let is_display = view.hints.is_named(Pin::E, e) || shape::waits_like_start_up(&strobes);
+            let has_rs = !view.hints.is_named(Pin::E, e) || !view.hints.named(Pin::Rs).is_empty();
+            let data = strobes.followers().checked_sub(has_rs.into())?;
+            (is_display && (1..4).contains(&data)).then_some((e, data, 4))?
+        }
+    };
+    let (count, lines) = (NUMBERS[data], if data == 1 { "line" } else { "lines" });
+    Some(format!(
+        "a strobe on {} with {count} data {lines}, where a display has {needed}: a probe is missing (missing-probe)",
+        label(e)
+    ))
 }
 
 fn activity(line: &Line) -> String {

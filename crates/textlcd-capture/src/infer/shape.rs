@@ -1,41 +1,45 @@
 //! The evidence in how a bus moves, whatever it carries.
 
+use itertools::Itertools;
 use textlcd_sim::{Pin, Time};
 
 use super::{
     line::{Line, are_alike, gaps, median},
-    strobes::Strobes,
-    wires::Wires,
+    strobes::{FEWEST_FOLLOWERS, Strobes},
+    weights::shape::*,
 };
+use crate::pins::Wires;
 
-/// E has pulses that are all alike, and is no clock.
-pub const STROBE: f32 = 12.0;
-/// The other lines move only as E has them do.
-const IN_STEP: f32 = 6.0;
-/// The same frame over and over says little, but noise does not repeat itself.
-const REFRESH: f32 = 12.0;
-/// Its first strobes have the long waits of an initialisation between them.
-pub const START_UP: f32 = 12.0;
-/// Among a counter's bits, some choice always looks a little like text.
-const COUNTER: f32 = -400.0;
+/// A counter has at least so many lines that move as its bits do.
+const COUNTER_BITS: usize = 3;
+/// So many strobes hold an initialisation.
+const START_UP_STROBES: usize = 12;
 
-/// A strobe's pulses are alike and no longer than the gaps, and unlike a clock's they pause.
+/// A strobe's pulses are alike and no longer than the gaps, and unlike a clock's they pause. They
+/// are low if E is inverted.
 pub fn looks_like_strobe(line: &Line) -> bool {
     let pulses = line.pulses(true);
-    if is_narrow(line) {
+    if let Some(level) = narrow_level(line) {
         // They may be one or two samples long.
-        are_alike(&pulses, 90, 2.0)
+        are_alike(&line.pulses(level), NARROW_PULSES)
     } else {
         // So may a data line's be one or two strobes long.
         let is_short =
             median(pulses.clone()) <= median(line.pulses(false)).map(|gap| gap.saturating_mul(2));
-        are_alike(&pulses, 90, 1.5) && is_short && line.steady_period().is_none()
+        are_alike(&pulses, WIDE_PULSES) && is_short && line.steady_period().is_none()
     }
 }
 
-fn is_narrow(line: &Line) -> bool {
-    let [pulse, gap] = [true, false].map(|level| median(line.pulses(level)));
-    pulse.zip(gap).is_some_and(|(pulse, gap)| pulse < gap / 4)
+/// The level of a line's pulses, if they are far shorter than its gaps. On four wires, half of the
+/// gaps are as short as the pulses.
+fn narrow_level(line: &Line) -> Option<bool> {
+    let is_narrow = |&level: &bool| {
+        let mut gaps = line.pulses(!level);
+        gaps.sort_unstable();
+        let long_gap = gaps.get(gaps.len() * 2 / 3).copied();
+        (median(line.pulses(level)).zip(long_gap)).is_some_and(|(pulse, gap)| pulse < gap / NARROW)
+    };
+    [true, false].into_iter().find(is_narrow)
 }
 
 /// In bits. The pace of an expander's outputs is that of its bus, and says nothing; but a host that
@@ -50,13 +54,13 @@ pub fn evidence(
     let e = &lines[strobes.e];
     let latched = || wires.latched_pins().filter_map(|pin| wires[pin]);
     let moves = |time| latched().any(|line| lines[line].edges().binary_search(time).is_ok());
-    let is_held =
-        strobes.times.iter().filter(|time| moves(time)).count() * 10 <= strobes.times.len();
+    let is_held = strobes.times.iter().filter(|time| moves(time)).count() * ONE_UNHELD_IN
+        <= strobes.times.len();
     // Samples that barely catch a narrow pulse may not show its hold time.
     let is_strobe = if is_expander {
         is_held
     } else {
-        looks_like_strobe(e) && (is_held || is_narrow(e))
+        looks_like_strobe(e) && (is_held || narrow_level(e).is_some())
     };
     let in_step = IN_STEP * f32::from(latched().all(|line| strobes.doubts[line] == 0.0));
     let is_clock = e.steady_period().is_some();
@@ -69,7 +73,7 @@ pub fn evidence(
             .iter()
             .filter(|wire| is_periodic(&lines[wire.1]))
             .count()
-            >= 3
+            >= COUNTER_BITS
     {
         COUNTER
     } else if is_clock {
@@ -79,14 +83,22 @@ pub fn evidence(
     }
 }
 
-/// Whether a strobed bus begins as an initialisation does: with a wait of a millisecond or more,
-/// which is far longer than most.
+/// Whether a strobed bus begins as an initialisation does: with its waits, and the same levels
+/// three times.
 pub fn starts_up(strobes: &Strobes) -> bool {
+    let is_thrice = |first: usize| {
+        let mut calm = strobes.columns.iter().filter(|column| column.is_calm);
+        calm.all(|column| column.levels[first..first + 3].iter().all_equal())
+    };
+    waits_like_start_up(strobes) && strobes.followers() > FEWEST_FOLLOWERS && (0..3).any(is_thrice)
+}
+
+/// Whether its first strobes have a wait of a millisecond or more, which is far longer than most.
+pub fn waits_like_start_up(strobes: &Strobes) -> bool {
     let typical = median(gaps(&strobes.times).collect()).unwrap_or_default();
-    let is_long = |gap: i64| gap >= Time::from_ms(1).as_ps() && gap / 4 > typical;
-    strobes.times.len() >= 12
-        && strobes.followers() >= 4
-        && gaps(&strobes.times).take(12).any(is_long)
+    let is_long = |gap: i64| gap >= Time::from_ms(1).as_ps() && gap / LONG_WAIT > typical;
+    strobes.times.len() >= START_UP_STROBES
+        && gaps(&strobes.times).take(START_UP_STROBES).any(is_long)
 }
 
 /// Whether a line moves as a counter's bit or carry does.
@@ -94,7 +106,7 @@ fn is_periodic(line: &Line) -> bool {
     let halves: Vec<_> = gaps(line.edges()).collect();
     match halves.len() {
         ..3 => false,
-        3..12 => are_alike(&halves, 100, 1.1),
+        3..12 => are_alike(&halves, COUNTER_PHASES),
         12.. => line.steady_period().is_some(),
     }
 }
@@ -103,5 +115,5 @@ fn is_periodic(line: &Line) -> bool {
 pub fn pulse_alike(one: &Line, other: &Line) -> bool {
     let (mut pulses, others) = (one.pulses(true), other.pulses(true));
     pulses.truncate(others.len());
-    are_alike(&[pulses, others].concat(), 90, 2.0)
+    are_alike(&[pulses, others].concat(), NARROW_PULSES)
 }

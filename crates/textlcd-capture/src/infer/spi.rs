@@ -1,37 +1,38 @@
 //! Finds an RW1063's serial port, or a 74HC595 in front of a display.
 
 use itertools::{Itertools, iproduct};
-use textlcd_sim::{Connection, Pin, Time};
+use textlcd_sim::{Connection, Pin, Time, Word};
 use textlcd_spec::Expander;
 
 use super::{
-    View,
     backpack::{Backpack, Outputs},
     line::{Line, are_alike, gaps},
-    reading::{CONVINCING, ENOUGH, Hookup, Reading, TIE},
-    traffic::{Excerpt, Word},
-    wires::Wires,
+    reading::Reading,
+    score::{Part, Score},
+    traffic::Excerpt,
+    view::View,
+    weights::{
+        shape::{BYTE_FRAMED, CLOCK_PHASES, NO_INSTRUCTION},
+        verdict::{CONVINCING, ENOUGH, TIE},
+    },
 };
-use crate::pins::Device;
+use crate::pins::{Device, Wires};
 
 const BITS: usize = 8;
 /// How many of the latest clocks, or a select line's latest, are looked at.
 const WINDOW: usize = 512 * BITS;
 /// How many lines are tried for each pin.
 const MOST_LINES: usize = 4;
-/// The evidence in clocks that come eight at a time.
-const BYTE_FRAMED: f32 = 8.0;
-/// Any device can be sent text. It is the instructions that mark a display.
-const NO_INSTRUCTION: f32 = -12.0;
 
 /// The times of each byte's eight clocks.
 pub type Frames = Vec<[Time; BITS]>;
 
 /// The best reading with the clock on `sclk`. The 74HC595 takes a search, and only if `is_thorough`.
 pub fn look(sclk: usize, view: &View, is_thorough: bool) -> Option<Reading> {
-    let (clock, hints) = (&view.lines[sclk], view.hints);
+    let (clock, hints) = (&view.lines()[sclk], view.hints);
     let is_bursty = || {
-        (are_alike(&clock.pulses(true), 80, 2.0) || are_alike(&clock.pulses(false), 80, 2.0))
+        (are_alike(&clock.pulses(true), CLOCK_PHASES)
+            || are_alike(&clock.pulses(false), CLOCK_PHASES))
             && clock.steady_period().is_none()
     };
     if clock.edge_count() < 2 * BITS
@@ -65,7 +66,7 @@ struct Port<'a> {
 impl Port<'_> {
     /// The lines for a pin: those named for it, then those that pass `test`.
     fn candidates(&self, pin: Pin, test: impl Fn(&Line) -> bool) -> Vec<usize> {
-        let (lines, hints) = (self.view.lines, self.view.hints);
+        let (lines, hints) = (self.view.lines(), self.view.hints);
         (0..lines.len())
             .filter(|&line| line != self.sclk && hints.fixed.allows(pin, line))
             .sorted_by(|&a, &b| hints.belief(pin, b).total_cmp(&hints.belief(pin, a)))
@@ -105,7 +106,7 @@ impl Port<'_> {
     }
 
     fn native(&self) -> Option<Reading> {
-        let (lines, hints) = (self.view.lines, self.view.hints);
+        let (lines, hints) = (self.view.lines(), self.view.hints);
         let moves = |line: &Line| line.edge_count() > 0;
         let selects = self.candidates(Pin::Csb, |line| moves(line) && self.keeps_to_bytes(line));
         let mut registers =
@@ -139,17 +140,16 @@ impl Port<'_> {
             } else {
                 0.0
             };
-            let score = evidence
-                + unusual
-                + wires
-                    .iter()
-                    .map(|(pin, line)| hints.belief(pin, line))
-                    .sum::<f32>();
+            let names = wires
+                .iter()
+                .map(|(pin, line)| hints.belief(pin, line))
+                .sum();
+            let score = evidence.plus(Part::Shape, unusual).plus(Part::Names, names);
             let is_given =
                 hints.fixed.wires[Pin::Sid].is_some() || self.view.request.device.is_some();
             // Any SPI display has a clock, data and a D/C pin, but few call the data SID.
             if is_given
-                || score >= ENOUGH
+                || score.bits() >= ENOUGH
                 || (named >= 3
                     && hints.is_named(Pin::Rs, rs)
                     && self.view.channels[sid]
@@ -159,25 +159,31 @@ impl Port<'_> {
                         .contains("sid"))
             {
                 readings.push((
-                    Reading::new(Connection::Spi, wires, score, evidence >= CONVINCING),
+                    Reading::new(
+                        Connection::Spi,
+                        wires,
+                        score,
+                        evidence.bits() >= CONVINCING || self.view.request.gives_every_channel(),
+                    ),
                     bytes,
                 ));
             }
         }
-        readings.sort_by(|a, b| b.0.score.total_cmp(&a.0.score));
+        readings.sort_by(|a, b| b.0.score.bits().total_cmp(&a.0.score.bits()));
         let ((best, bytes), others) = readings.split_first()?;
-        let rival = others
+        let runner_up = others
             .iter()
-            .find(|(other, others)| other.score > best.score - TIE && others != bytes);
-        let rival: Option<Hookup> = rival.map(|rival| rival.0.hookup);
+            .find(|(_, others)| others != bytes)
+            .map(|other| &other.0);
+        let rival = runner_up.filter(|other| other.score.bits() > best.score.bits() - TIE);
         Some(Reading {
-            rival,
-            ..best.clone()
+            rival: rival.map(|rival| rival.hookup),
+            ..Reading::best([best].into_iter().chain(runner_up).cloned())?
         })
     }
 
     fn shift_register(&self) -> Option<Reading> {
-        let View { lines, request, .. } = *self.view;
+        let (lines, request) = (self.view.lines(), self.view.request);
         let latches = self.candidates(Pin::Csb, |line| {
             let runs = self.clocks_between(&line.edges_to(true));
             runs.iter().filter(|&&clocks| clocks == BITS).count() * 2 > runs.len().max(4)
@@ -209,7 +215,7 @@ pub struct Framing {
     pub bytes: Vec<(Time, Word)>,
     /// The last clock before the first byte, which is a cut byte's if the capture began in one.
     pub cut_byte_end: Option<Time>,
-    evidence: f32,
+    evidence: Score,
 }
 
 /// The likeliest division of the last `most` clocks. A select line shows where bytes begin. Before
@@ -248,18 +254,31 @@ pub fn framing(wires: &Wires, lines: &[Line], most: usize) -> Option<Framing> {
             (last, Word::new(rs.level_after(rs.edges_before(last)), byte))
         };
         let bytes = frames.iter().map(byte).collect_vec();
-        let (excerpt, in_order) = Excerpt::of_bytes(&bytes);
+        let evidence = Score::of(Part::Traffic, Excerpt::evidence_of_bytes(&bytes));
         let shape = f32::from(pauses_between(&frames)) + f32::from(!later.is_empty());
         Framing {
             bytes,
             cut_byte_end: phase.checked_sub(1).map(|last| first[last]),
-            evidence: excerpt.evidence_of_display(&in_order) + BYTE_FRAMED * shape,
+            evidence: evidence.plus(Part::Shape, BYTE_FRAMED * shape),
         }
     };
     let framings = phases
         .map(framed)
         .filter(|framing| !framing.bytes.is_empty());
-    framings.min_by(|a, b| b.evidence.total_cmp(&a.evidence))
+    framings.min_by(|a, b| b.evidence.bits().total_cmp(&a.evidence.bits()))
+}
+
+/// How often the clocks between two edges of a select line, or of RS, are no whole number of bytes.
+pub fn broken_frames(sclk: &Line, frames: &Line) -> usize {
+    let clocks = sclk.edges_to(true);
+    let counts = frames
+        .edges()
+        .iter()
+        .map(|&edge| clocks.partition_point(|&clock| clock < edge));
+    counts
+        .tuple_windows()
+        .filter(|(from, to)| (to - from) % BITS != 0)
+        .count()
 }
 
 /// Whether the clock mostly waits longer between bytes than within them.

@@ -4,20 +4,25 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 use textlcd_sim::Time;
+use textlcd_spec::BusWidth;
 
 use super::{
     hints::Hints,
     line::{Line, gaps, median},
     traffic::{Column, Excerpt},
+    weights::shape::{DOUBT_PER_DOUBLING, MOST_DOUBT, ONE_CROWDED_IN, REST},
 };
+use crate::pins::{Wires, data_pins};
 
 /// How many strobes are looked at.
 pub const WINDOW: usize = 2048;
 const MOST_LINES: usize = 32;
 /// Data lines can be equal throughout a short capture, but a simulation has many more copies.
 const MOST_COPIES: usize = 5;
-/// Lines that the display shares with a keypad must still be found.
-const MOST_DOUBT: f32 = 10.0;
+/// A bus with fewer lines that move with E than this has too little left to read.
+pub const FEWEST_FOLLOWERS: usize = 3;
+/// So many pulses in which the data changes are reads, and no accident.
+const FEWEST_READS: usize = 3;
 
 #[derive(Debug)]
 pub struct Strobes {
@@ -129,7 +134,7 @@ impl Strobes {
         let fitting = steady()
             .filter(|column| varies(column) && reads.iter().all(|&read| column.levels[read]));
         let rw = fitting.min_by_key(|column| column.levels.iter().filter(|&&high| high).count())?;
-        (reads.len() >= 3).then_some(rw.line)
+        (reads.len() >= FEWEST_READS).then_some(rw.line)
     }
 
     /// How many lines move, and keep to the strobe's pace as a bus would.
@@ -140,8 +145,20 @@ impl Strobes {
             .count()
     }
 
+    /// Whether just one line is wanting for a bus, and the names do not spell one out.
+    pub fn may_lack_probe(&self, hints: &Hints) -> bool {
+        let is_whole = |preset: &Wires| hints.unprobed.and_then(|line| preset.pin_on(line)).is_none();
+        let needed = [BusWidth::Four, BusWidth::Eight].map(|width| data_pins(width).len() + 1);
+        needed.contains(&(self.followers() + 1)) && !hints.presets.iter().any(is_whole)
+    }
+
     pub fn excerpt(&self) -> Excerpt {
         Excerpt::new(&self.times, &self.columns)
+    }
+
+    /// The first so many, repeats and all.
+    pub fn first(&self, count: usize) -> Excerpt {
+        Excerpt::whole(&self.times[..count.min(self.times.len())], &self.columns)
     }
 }
 
@@ -158,7 +175,7 @@ fn sample(index: usize, line: &Line, times: &[Time], typical_gap: i64) -> (Colum
         crowded += usize::from(edges.len() > 2);
         strays += edges.len().saturating_sub(2);
         let gap = (times[1] - times[0]).as_ps();
-        if gap / 8 > typical_gap {
+        if gap / REST > typical_gap {
             let margin = Time::from_ps(gap / 4);
             let rest = times[0] + margin..times[1] - margin;
             strays += usize::from(edges.iter().take(3).any(|edge| rest.contains(edge)));
@@ -170,7 +187,10 @@ fn sample(index: usize, line: &Line, times: &[Time], typical_gap: i64) -> (Colum
             .iter()
             .map(|&count| line.level_after(count))
             .collect(),
-        is_calm: crowded * 8 <= times.len(),
+        is_calm: crowded * ONE_CROWDED_IN <= times.len(),
     };
-    (column, (2.5 * (1.0 + strays as f32).log2()).min(MOST_DOUBT))
+    (
+        column,
+        (DOUBT_PER_DOUBLING * (1.0 + strays as f32).log2()).min(MOST_DOUBT),
+    )
 }

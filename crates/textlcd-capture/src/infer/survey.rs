@@ -2,19 +2,17 @@
 //! to be its clock. Memory is bounded, and the looks grow rarer as they keep finding nothing.
 
 use itertools::Itertools;
-use textlcd_sim::{Connection, Pin, Time};
+use textlcd_sim::{Connection, Pin};
 use textlcd_spec::BusWidth;
 
 use super::{
-    View,
-    i2c::Buses,
-    parallel,
-    reading::{ENOUGH, Hookup, Reading},
-    spi, strobes,
-    wires::Wires,
+    i2c::Buses, parallel, reading::Reading, score::Score, spi, strobes, view::View,
+    weights::verdict::AMPLE,
 };
-use crate::pins::Family;
+use crate::pins::{Family, Hookup, Wires};
 
+/// A line has had at least so many edges if a host has tried to send text over it.
+const FEWEST_EDGES: usize = 8;
 /// The edges kept of all lines together (32 MB), and at most of one.
 const ALL_EDGES: usize = 1 << 22;
 const MOST_EDGES: usize = 1 << 16;
@@ -39,15 +37,15 @@ impl Survey {
     /// Tries a line that has as many edges as are kept, before the older half are forgotten. It may
     /// be an unrelated clock, so now and then every line with enough pulses is tried as E.
     pub fn look(&mut self, clock: usize, view: &View) {
-        let is_thorough = view.lines[clock].edge_count().is_power_of_two();
+        let is_thorough = view.lines()[clock].edge_count().is_power_of_two();
         if !self.look_serial(clock, view, false, is_thorough) && is_thorough {
             let may_strobe = |&e: &usize| {
-                let line = &view.lines[e];
+                let line = &view.lines()[e];
                 line.edge_count() >= strobes::WINDOW
                     && (view.hints.is_named(Pin::E, e) || line.steady_period().is_none())
             };
             self.look_parallel(
-                &(0..view.lines.len()).filter(may_strobe).collect_vec(),
+                &(0..view.lines().len()).filter(may_strobe).collect_vec(),
                 view,
             );
         }
@@ -55,14 +53,14 @@ impl Survey {
 
     /// Tries every line, at the end of the capture.
     pub fn look_last(&mut self, view: &View) {
-        let clocks = (0..view.lines.len())
-            .filter(|&line| view.lines[line].edge_count() >= 2)
+        let clocks = (0..view.lines().len())
+            .filter(|&line| view.lines()[line].edge_count() >= 2)
             .sorted_by_key(|&line| !view.hints.is_named(Pin::Scl, line))
             .collect_vec();
         self.look_parallel(&clocks, view);
         for clock in clocks {
             let is_explained = |reading: &Reading| {
-                reading.score >= 2.0 * ENOUGH
+                reading.score.bits() >= AMPLE
                     && reading
                         .hookup
                         .wires
@@ -95,32 +93,26 @@ impl Survey {
     fn look_parallel(&mut self, candidates: &[usize], view: &View) {
         let allowed = view.request.allows(Family::Parallel);
         let Some(fit) = allowed
-            .then(|| parallel::find(view.lines, candidates, view.hints))
+            .then(|| parallel::find(view.all_lines, candidates, view.hints))
             .flatten()
         else {
             return;
         };
-        let hookup = |wires: Wires| Hookup {
-            connection: match wires.width() {
-                BusWidth::Four => Connection::Parallel4,
-                BusWidth::Eight => Connection::Parallel8,
-            },
-            wires: wires.with(Pin::Backlight, view.hints.fixed.wires[Pin::Backlight]),
-        };
+        let Hookup { connection, wires } = direct(fit.wires, view);
         self.add(Reading {
-            hookup: hookup(fit.wires),
-            score: fit.score,
-            is_settled: fit.is_settled,
-            rival: fit.rival.map(hookup),
+            is_expected: fit.is_expected,
+            rival: fit.rival.map(|rival| direct(rival, view)),
             oddity: fit.oddity,
-            glitch: Time::ZERO,
+            ..Reading::new(connection, wires, fit.score, fit.is_settled)
         });
     }
 
     fn add(&mut self, reading: Reading) {
         let same = |other: &&mut Reading| other.hookup.address() == reading.hookup.address();
         match self.readings.iter_mut().find(same) {
-            Some(known) if known.score >= reading.score => known.is_settled |= reading.is_settled,
+            Some(known) if known.score.bits() >= reading.score.bits() => {
+                known.is_settled |= reading.is_settled
+            }
             Some(known) => *known = reading,
             None => self.readings.push(reading),
         }
@@ -129,12 +121,48 @@ impl Survey {
     /// The best reading, and the addresses of other displays on an I2C bus.
     pub fn verdict(&self, view: &View) -> Option<(Reading, Vec<u8>)> {
         let best = Reading::best(self.readings.iter().cloned())
-            .or_else(|| self.buses.unanswered(view.request))?;
+            .or_else(|| self.buses.unanswered(view.request))
+            .or_else(|| without_strobes(view))?;
         let others = self
             .readings
             .iter()
-            .filter(|other| other.hookup != best.hookup && other.score >= 2.0 * ENOUGH);
+            .filter(|other| other.hookup != best.hookup && other.score.bits() >= AMPLE);
         let others = others.filter_map(|other| other.hookup.address()).collect();
         Some((best, others))
     }
+}
+
+/// A host that is wired straight to the parallel port.
+fn direct(wires: Wires, view: &View) -> Hookup {
+    Hookup {
+        connection: match wires.width() {
+            BusWidth::Four => Connection::Parallel4,
+            BusWidth::Eight => Connection::Parallel8,
+        },
+        wires: wires.with(Pin::Backlight, view.hints.fixed.wires[Pin::Backlight]),
+    }
+}
+
+/// A bus that the names or the user spell out, whose data lines move while its E does not.
+fn without_strobes(view: &View) -> Option<Reading> {
+    let fixed = &view.hints.fixed;
+    let edges = |wires: &Wires, pin| wires[pin].map_or(0, |line| view.lines()[line].edge_count());
+    let is_dead = |wires: &&Wires| {
+        let moving = wires
+            .latched_pins()
+            .filter(|&pin| edges(wires, pin) >= FEWEST_EDGES);
+        edges(wires, Pin::E) < 2
+            && moving.count() >= strobes::FEWEST_FOLLOWERS
+            && fixed.agrees_with(wires)
+    };
+    let given = fixed.has_whole_bus().then_some(&fixed.wires);
+    let dead = view
+        .hints
+        .presets
+        .iter()
+        .chain(given)
+        .filter(is_dead)
+        .last()?;
+    let Hookup { connection, wires } = direct(*dead, view);
+    Some(Reading::new(connection, wires, Score::default(), true))
 }

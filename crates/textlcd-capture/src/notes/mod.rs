@@ -1,91 +1,31 @@
 //! What is worth telling the user, though it breaks no rule.
 
 mod glass;
-
-use std::fmt;
+mod note;
 
 pub(crate) use glass::Usage;
 use itertools::Itertools;
-use textlcd_sim::{Connection, Emulator, Finding, Limit, Margin, Pin, Severity, Snapshot};
+pub use note::{Note, Topic};
+use textlcd_sim::{
+    Connection, Diagnosis, Emulator, Finding, Limit, Margin, Pin, Severity, Snapshot,
+};
 use textlcd_spec::{Port, Wiring};
 
 use crate::{
     Inference,
-    infer::{Hookup, Oddity},
-    pins,
+    infer::Oddity,
+    pins::{self, Hookup},
 };
 
 /// How many characters of the display's text a note quotes.
 const LONGEST_QUOTE: usize = 24;
-
-/// A remark on a capture.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Note {
-    /// What it is about.
-    pub topic: Topic,
-    /// The remark, and what to do about it.
-    pub message: String,
-}
-
-/// What a [`Note`] is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Topic {
-    /// The traffic makes sense only if some channels are not what their names say.
-    CrossedWires,
-    /// The bytes look damaged: a data line is stuck, or they are nothing like text.
-    Garbled,
-    /// Another reading fits as well.
-    Ambiguous,
-    /// There is a second display on the I2C bus.
-    OtherDisplay,
-    /// The capture begins after the initialisation.
-    MidStream,
-    /// The times look like those of a simulation with a scaled clock.
-    ScaledClock,
-    /// Text lies off the glass.
-    OffGlass,
-    /// No character was written.
-    NoText,
-    /// The module or backpack may not be the one that the host was written for.
-    Hardware,
-    /// The backlight is off, or may be.
-    Backlight,
-    /// The traffic is sound, so a blank display has an electrical cause.
-    Contrast,
-}
-
-impl Topic {
-    /// Its name in lower case, such as `crossed-wires`.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::CrossedWires => "crossed-wires",
-            Self::Garbled => "garbled",
-            Self::Ambiguous => "ambiguous",
-            Self::OtherDisplay => "other-display",
-            Self::MidStream => "mid-stream",
-            Self::ScaledClock => "scaled-clock",
-            Self::OffGlass => "off-glass",
-            Self::NoText => "no-text",
-            Self::Hardware => "hardware",
-            Self::Backlight => "backlight",
-            Self::Contrast => "contrast",
-        }
-    }
-}
-
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
 
 pub(crate) fn all(
     inference: &Inference,
     emulator: &Emulator,
     usage: &Usage,
     findings: &[Finding],
+    diagnosis: &Diagnosis,
 ) -> Vec<Note> {
     let is_sound = findings
         .iter()
@@ -96,6 +36,7 @@ pub(crate) fn all(
         screen: emulator.snapshot(),
         usage,
         is_sound,
+        has_cause: !diagnosis.causes.is_empty(),
     };
     let notes = [
         (Topic::CrossedWires, scene.crossed_wires()),
@@ -128,6 +69,7 @@ struct Scene<'a> {
     usage: &'a Usage,
     /// Whether there is no error finding.
     is_sound: bool,
+    has_cause: bool,
 }
 
 impl Scene<'_> {
@@ -164,8 +106,21 @@ impl Scene<'_> {
     }
 
     fn crossed_wires(&self) -> Option<String> {
-        let (pins, named) = self.inference.verdict.crossed.as_ref()?;
+        let verdict = &self.inference.verdict;
+        let (found, pins) = (
+            verdict.reading.hookup,
+            verdict.crossed.iter().map(|wire| wire.0).collect_vec(),
+        );
+        let as_named =
+            |wires: pins::Wires, &(pin, name): &(Pin, Pin)| wires.with(name, found.wires[pin]);
+        let named = Hookup {
+            wires: verdict.crossed.iter().fold(found.wires, as_named),
+            ..found
+        };
+        // Where a pin is left without a channel, there is no other way to read them.
+        let is_exchange = named.wires.iter().map(|wire| wire.1).all_unique();
         let exchange = match pins.as_slice() {
+            _ if pins.is_empty() || !is_exchange => return None,
             [one, other] => format!("{one} and {other} swapped"),
             several => format!("{} in another order", several.iter().join(", ")),
         };
@@ -173,7 +128,7 @@ impl Scene<'_> {
             "the traffic makes sense only with the channels named {exchange}, and was read that \
              way. If the names are right at the module, those wires are crossed: {} shows what it \
              gets then",
-            self.option_for(named)
+            self.option_for(&named)
         ))
     }
 
@@ -182,9 +137,10 @@ impl Scene<'_> {
             Oddity::Stuck(pin) => {
                 format!("{pin} never changes. Check its wire and its probe, and that the host makes it an output")
             }
-            Oddity::Garbled => "these bytes look little like instructions and text, so the wiring could \
-                not be confirmed. If the screen is wrong, look for a loose data line, the low nibble \
-                sent first, or bytes sent whole on four wires"
+            Oddity::Garbled if self.has_cause => "as they arrive, these bytes look little like instructions and text".into(),
+            Oddity::Garbled => "these bytes look little like instructions and text, and no known fault \
+                accounts for that. If the screen is wrong, check that each probe is on the right pin, \
+                name the channels, and capture from before the start-up"
                 .into(),
         })
     }
@@ -222,7 +178,8 @@ impl Scene<'_> {
         self.inference.is_mid_stream().then(|| {
             format!(
                 "the capture does not begin with an initialisation, so the display is taken to be set \
-                 up, and cells never written are blank.{unplaced} If it does begin at power-on, give --power-on"
+                 up, and cells never written are blank.{unplaced} Either the analyser started late, or \
+                 the program never starts the display. If the capture does begin at power-on, give --power-on"
             )
         })
     }
@@ -308,13 +265,16 @@ impl Scene<'_> {
             )
         } else {
             (wiring == Wiring::LCM1602).then(|| {
-                "P3 is low, which lights an LCM1602 board but switches off the backlight of the usual one".into()
+                "P3 is always low, which lights an LCM1602 board. On the usual board it leaves the backlight \
+                 off: if yours is dark, have the program switch it on".into()
             })
         }
     }
 
     fn contrast(&self) -> Option<String> {
-        (self.is_sound && self.screen.display_on()).then(|| {
+        let is_garbled = self.inference.verdict.reading.oddity.is_some();
+        let is_right = self.is_sound && !self.has_cause && !is_garbled && !self.usage.lacks_text();
+        (is_right && self.screen.display_on()).then(|| {
             "a capture cannot judge contrast. If the glass is blank or shows only blocks, adjust V0 \
              (pin 3) and measure the supply at the module"
                 .into()

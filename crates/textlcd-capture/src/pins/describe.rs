@@ -4,11 +4,8 @@ use itertools::Itertools;
 use textlcd_sim::{Connection, Pin};
 use textlcd_spec::{Polarity, Wiring};
 
-use super::{Device, lookup};
-use crate::{
-    infer::{Hookup, backpack},
-    read::Channel,
-};
+use super::{device::Device, hookup::Hookup, lookup, wires::Wires};
+use crate::read::Channel;
 
 /// Longer names are no help to a reader.
 const LONGEST_NAME: usize = 60;
@@ -34,7 +31,7 @@ pub fn describe(hookup: &Hookup, channels: &[Channel]) -> String {
 }
 
 fn outputs(wiring: Wiring) -> Vec<String> {
-    let mut entries = backpack::wires(wiring)
+    let mut entries = Wires::of_board(wiring)
         .iter()
         .map(|(pin, bit)| format!("{pin}=P{bit}"))
         .collect_vec();

@@ -1,64 +1,20 @@
 //! A list of pins, with its names looked up in a capture.
 
 use itertools::Itertools;
-use textlcd_sim::{Connection, Pin};
-use textlcd_spec::{Expander, Polarity};
+use textlcd_sim::Pin;
+use textlcd_spec::Polarity;
 
-use super::{Pins, PinsError, lookup};
-use crate::{
-    infer::{Fixed, backpack},
-    read::Channel,
+use super::{
+    device::{Device, Family},
+    fixed::Fixed,
+    list::{Pins, PinsError},
+    lookup,
+    wires::Wires,
 };
+use crate::read::Channel;
 
 const I2C_PINS: [Pin; 2] = [Pin::Sda, Pin::Scl];
 const SPI_PINS: [Pin; 3] = [Pin::Csb, Pin::Sclk, Pin::Sid];
-
-/// What is at the far end of the captured wires.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Device {
-    Parallel4,
-    Parallel8,
-    Spi,
-    NativeI2c,
-    Backpack(Expander),
-}
-
-impl Device {
-    pub fn of(connection: Connection) -> Self {
-        match connection {
-            Connection::Parallel8 => Self::Parallel8,
-            Connection::Spi => Self::Spi,
-            Connection::I2c { .. } => Self::NativeI2c,
-            Connection::Backpack { wiring, .. } => Self::Backpack(wiring.expander()),
-            _ => Self::Parallel4,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Parallel4 => "parallel4",
-            Self::Parallel8 => "parallel8",
-            Self::Spi => "spi",
-            Self::NativeI2c => "i2c",
-            Self::Backpack(expander) => expander.name(),
-        }
-    }
-
-    fn family(self) -> Family {
-        match self {
-            Self::Parallel4 | Self::Parallel8 => Family::Parallel,
-            Self::Spi | Self::Backpack(Expander::Hc595) => Family::Spi,
-            Self::NativeI2c | Self::Backpack(_) => Family::I2c,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
-    Parallel,
-    Spi,
-    I2c,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Request {
@@ -88,7 +44,7 @@ impl Request {
             ..Self::default()
         };
         if let Some(wiring) = pins.wiring {
-            request.outputs.wires = backpack::wires(wiring);
+            request.outputs.wires = Wires::of_board(wiring);
             request.backlight = Some(
                 (0..16)
                     .filter(|bit| wiring.backlight_mask() >> bit & 1 == 1)
@@ -111,12 +67,26 @@ impl Request {
         if device == Some(Device::Parallel4) {
             request.channels.absent.extend(&Pin::DATA[..4]);
         }
+        if request.channels.wires[Pin::E].is_some() {
+            request.family.get_or_insert(Family::Parallel);
+        }
         Ok(request)
     }
 
     pub fn allows(&self, family: Family) -> bool {
         self.family.is_none_or(|given| given == family)
             && (family != Family::Parallel || !self.has_outputs())
+    }
+
+    /// Whether no pin is left to be looked for on the other channels.
+    pub fn gives_every_channel(&self) -> bool {
+        let has = |pins: &[Pin]| pins.iter().all(|&pin| self.channels.wires[pin].is_some());
+        has(&I2C_PINS)
+            || (has(&SPI_PINS) && (has(&[Pin::Rs]) || self.has_outputs()))
+            || (self.channels.has_whole_bus()
+                && [Pin::Rw, Pin::E2]
+                    .iter()
+                    .all(|&pin| self.channels.settles(pin)))
     }
 
     pub fn has_outputs(&self) -> bool {

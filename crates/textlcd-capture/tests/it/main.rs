@@ -1,5 +1,6 @@
 //! From a capture file to a report.
 
+mod causes;
 mod evidence;
 mod gaps;
 mod i2c;

@@ -1,7 +1,7 @@
 //! Assertions that show what was wanted beside what is there.
 
 use crate::{
-    Bench, Finding, Severity,
+    Bench, Severity,
     glass::{frame, printable},
 };
 
@@ -15,7 +15,8 @@ impl Bench {
     ///
     /// # Panics
     ///
-    /// If the text differs, or is there but the display is off.
+    /// If the text differs, or is there but the display is off. The message has the
+    /// [diagnosis](Self::diagnosis).
     #[track_caller]
     pub fn assert_rows<S: AsRef<str>>(&self, rows: impl IntoIterator<Item = S>) {
         self.assert_rows_with(rows, |_| None);
@@ -51,8 +52,10 @@ impl Bench {
             None => return,
         };
         let (wanted, actual) = (frame(&wanted, cols), frame(&snapshot.rows_with(name), cols));
-        let findings = list(&self.findings());
-        panic!("{problem}\nwanted:\n{wanted}\nactual:\n{actual}{findings}");
+        panic!(
+            "{problem}\nwanted:\n{wanted}\nactual:\n{actual}{}",
+            self.explanation()
+        );
     }
 
     /// Asserts the dots that a cell shows, with one string for each row from the top: `#` for a
@@ -101,14 +104,18 @@ impl Bench {
             findings.iter().all(|finding| finding.severity < severity),
             "the driver broke the module's rules\n{}{}",
             self.snapshot(),
-            list(&findings),
+            self.explanation(),
         );
     }
-}
 
-fn list(findings: &[Finding]) -> String {
-    findings
-        .iter()
-        .map(|finding| format!("\n{finding}"))
-        .collect()
+    /// The diagnosis and then the findings, each beginning a line.
+    fn explanation(&self) -> String {
+        let diagnosis = Some(self.diagnosis()).filter(|diagnosis| !diagnosis.causes.is_empty());
+        let findings = self
+            .findings()
+            .into_iter()
+            .map(|finding| finding.to_string());
+        let parts = diagnosis.iter().map(ToString::to_string).chain(findings);
+        parts.map(|part| format!("\n{part}")).collect()
+    }
 }

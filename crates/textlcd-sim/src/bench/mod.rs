@@ -26,7 +26,9 @@ use textlcd_spec::{Controller, Module, Port, Wiring};
 use vcd::{Recorder, Sink};
 use world::Shared;
 
-use crate::{Connection, Emulator, Event, Finding, Margin, Pin, Settings, Snapshot, Time};
+use crate::{
+    Connection, Diagnosis, Emulator, Event, Finding, Margin, Pin, Settings, Snapshot, Time,
+};
 
 /// A module on a desk, with a host's pins, buses and delay for any embedded-hal 1.0 driver.
 ///
@@ -208,9 +210,15 @@ impl Bench {
         self.with_emulator(|emulator| emulator.findings())
     }
 
-    /// Forgets the findings and margins so far, such as those that an injected fault caused.
+    /// Why the display shows something else than the program means, and what that is. It is a
+    /// guess at intent, so no assertion fails because of it.
+    pub fn diagnosis(&self) -> Diagnosis {
+        self.with_emulator(|emulator| emulator.diagnosis())
+    }
+
+    /// Forgets the findings, causes and margins so far, such as those that an injected fault caused.
     pub fn clear_findings(&self) {
-        self.with_emulator(|emulator| emulator.board.inspector.forget());
+        self.with_emulator(|emulator| emulator.board.forget());
     }
 
     /// The closest that the driver came to each timing limit that it tried.

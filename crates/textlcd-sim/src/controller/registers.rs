@@ -3,7 +3,7 @@
 
 use textlcd_spec::{Direction, FontSize, Instruction, Lines};
 
-use crate::Address;
+use crate::{Address, Word};
 
 pub(crate) const SPACE: u8 = 0x20;
 /// The first address of the second line.
@@ -108,6 +108,18 @@ impl Registers {
             Instruction::SetCgramAddress(address) => self.point_at(Address::Cgram(address)),
             Instruction::SetDdramAddress(address) => self.point_at(Address::Ddram(address)),
             _ => {}
+        }
+    }
+
+    /// Executes a whole byte, whatever its kind.
+    pub fn take(&mut self, word: Word) {
+        match (word.rs(), word.is_read()) {
+            (true, false) => self.write(word.byte()),
+            (true, true) => self.finish_read(),
+            (false, _) => word
+                .instruction()
+                .into_iter()
+                .for_each(|it| self.execute(it)),
         }
     }
 

@@ -9,6 +9,7 @@ use crate::{Levels, Pin, Time, board::Board, pins::Pins};
 pub(crate) struct Backpack {
     pub wiring: Wiring,
     pub expander: PortExpander,
+    pub written_at: Option<Time>,
     /// The expander's bit for each pin, as a mask: zero where there is no wire.
     wires: [(Pin, u16); 8],
     port: ParallelPort,
@@ -31,6 +32,7 @@ impl Backpack {
         let mut backpack = Self {
             wiring,
             expander: PortExpander::mid_stream(wiring.expander()),
+            written_at: None,
             wires: bits.map(|(pin, bit)| (pin, mask(bit).unwrap_or(0))),
             port: ParallelPort::behind_expander(module, None),
         };
@@ -48,8 +50,11 @@ impl Backpack {
     pub fn write(&mut self, time: Time, byte: u8, board: &mut Board) {
         self.expander.write(byte);
         if self.pins(self.expander.known()).has(Pin::E) {
+            self.written_at = Some(time);
             let driven = self.pins(self.expander.driven());
-            self.port.drive(time, self.levels(), driven, board);
+            let levels = self.levels();
+            self.port.drive(time, levels, driven, board);
+            (board.recording).light_set(time, levels.is_high(Pin::Backlight));
         }
     }
 

@@ -111,6 +111,13 @@ impl I2cPort {
         self.decoder.advance_paced(time, take);
     }
 
+    /// How long the bus has been idle.
+    pub fn rest_at(&self, time: Time) -> Time {
+        self.decoder
+            .idle_since()
+            .map_or(Time::ZERO, |since| time - since)
+    }
+
     pub fn apply_event(&mut self, time: Time, event: I2cEvent, board: &mut Board) {
         self.device.take(time, event, Pace::default(), board);
     }
@@ -142,6 +149,7 @@ impl I2cDevice {
     fn take(&mut self, time: Time, event: I2cEvent, pace: Pace, board: &mut Board) {
         match (event, self.role) {
             (I2cEvent::Address { address, read, ack }, _) => {
+                board.longest_rest = board.longest_rest.max(pace.rest);
                 self.addressed(time, address, read, ack, board);
                 self.judge(pace, board);
             }
@@ -153,7 +161,10 @@ impl I2cDevice {
                 }
             }
             (I2cEvent::Byte { ack: false, .. }, Role::Receiver) => {
-                board.inspector.i2c.unanswered(time, self.address, true);
+                board
+                    .inspector
+                    .i2c
+                    .unanswered(time, self.address, self.address);
             }
             (I2cEvent::Byte { value, .. }, Role::Receiver) => {
                 self.judge(pace, board);
@@ -170,8 +181,7 @@ impl I2cDevice {
         };
         let inspector = &mut board.inspector;
         if !read && !ack {
-            let own = address == self.address;
-            inspector.i2c.unanswered(time, address, own);
+            inspector.i2c.unanswered(time, address, self.address);
         }
         if self.is_receiving() {
             inspector.i2c.begin_write();

@@ -72,6 +72,8 @@ enum Phase {
 pub(crate) struct Pace {
     pub period: Option<(Time, Time)>,
     pub setup: Option<(Time, Time)>,
+    /// For an address, how long the bus was idle before its START.
+    pub rest: Time,
 }
 
 impl I2cDecoder {
@@ -99,6 +101,12 @@ impl I2cDecoder {
     /// Lets time pass, so that the last edges get through the glitch filter.
     pub fn advance(&mut self, time: Time, mut sink: impl FnMut(Time, I2cEvent)) {
         self.advance_paced(time, |time, event, _| sink(time, event));
+    }
+
+    /// The time of the last STOP, if nothing has come since.
+    pub(crate) fn idle_since(&self) -> Option<Time> {
+        let is_idle = self.phase == Phase::Idle && self.pending == [Time::MAX; 2];
+        self.sda_changed.filter(|_| is_idle)
     }
 
     pub(crate) fn feed_paced(
@@ -140,6 +148,7 @@ impl I2cDecoder {
     fn step(&mut self, time: Time, levels: [bool; 2], mut sink: impl FnMut(Time, I2cEvent, Pace)) {
         let [scl, sda] = levels;
         let [old_scl, old_sda] = self.lines.replace(levels).unwrap_or(levels);
+        let stopped = self.sda_changed;
         if sda != old_sda {
             self.sda_changed = Some(time);
         }
@@ -147,7 +156,11 @@ impl I2cDecoder {
         let scl_high = old_scl && (scl || self.phase == Phase::Idle);
         if scl_high && old_sda && !sda {
             (self.phase, self.bits, self.scl_rose) = (Phase::Address, 0, None);
-            self.pace = Pace::default();
+            let rest = stopped.map_or(Time::ZERO, |stopped| time - stopped);
+            self.pace = Pace {
+                rest,
+                ..Pace::default()
+            };
         } else if old_scl && scl && sda && !old_sda {
             if matches!(self.phase, Phase::Address | Phase::Data) {
                 sink(time, I2cEvent::Stop, Pace::default());

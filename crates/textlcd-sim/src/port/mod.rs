@@ -55,11 +55,10 @@ impl Port {
         }
     }
 
-    /// The levels that a backpack puts on the module's pins.
-    pub fn expander_levels(&self) -> Option<Levels> {
+    pub fn backpack(&self) -> Option<&Backpack> {
         match self {
-            Self::I2c(port) => port.device.backpack.as_ref().map(Backpack::levels),
-            Self::ShiftRegister(port) => Some(port.backpack.levels()),
+            Self::I2c(port) => port.device.backpack.as_ref(),
+            Self::ShiftRegister(port) => Some(&port.backpack),
             Self::Parallel(_) | Self::Spi(_) => None,
         }
     }

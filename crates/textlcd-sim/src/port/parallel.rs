@@ -3,10 +3,11 @@
 use textlcd_spec::{Module, PinTiming};
 
 use crate::{
-    Level, Levels, Limit, Pin, Time,
+    Level, Levels, Limit, Pin, Time, Word,
     board::Board,
     controller::Strobe,
     pins::Pins,
+    recording::Rise,
     rules::{Breach, Report},
     settings::Wires,
 };
@@ -105,12 +106,16 @@ impl ParallelPort {
             if was_high && is_high {
                 pulse.address_disturbed = address.or(pulse.address_disturbed);
             } else if is_high {
+                let word = Word(old.ones(self.data_pins | Pins::ADDRESS).bits());
+                board.recording.last_rise = Rise { time, word };
                 pulse.rose_before = pulse.rose.replace(time);
                 let last = address.or(self.address_changed);
                 pulse.address_set = last.map(|change| (change, address.is_some()));
                 pulse.address_disturbed = None;
             }
         }
+        let lines = changed & (self.data_pins | Pins::ADDRESS);
+        board.recording.lines_changed(time, Word(lines.bits()));
         self.address_changed = address.or(self.address_changed);
         self.data_changed = data.or(self.data_changed);
         self.check_contention(time, driven, board);
@@ -163,12 +168,11 @@ impl ParallelPort {
     }
 
     fn latch(&mut self, chip: usize, time: Time, levels: Levels, board: &mut Board) {
-        let open_pins = if self.data_pins.has(Pin::D0) { 0 } else { 0x0F };
         let strobe = Strobe {
             time,
             rs: levels.is_high(Pin::Rs),
             read: levels.is_high(Pin::Rw),
-            data: levels.data() | open_pins,
+            data: levels.data() | board.wires.open_pins(),
         };
         let mut latched = Pins::ADDRESS;
         if !strobe.read {

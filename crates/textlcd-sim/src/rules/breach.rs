@@ -27,6 +27,10 @@ pub(crate) enum Breach {
     WeakInit {
         failing_states: usize,
     },
+    /// The start-up gets in step by losing a strobe.
+    LuckyStart,
+    /// Hitachi's sequence, with too short a wait after its first nibble.
+    HastyWakeUp(Shortfall),
     BadAddress {
         address: u8,
         lines: Lines,
@@ -75,7 +79,7 @@ impl Breach {
             Self::UnknownLevel => Rule::UnknownLevel,
             Self::NoAck { .. } => Rule::NoAck,
             Self::BackpackTraffic { .. } | Self::NativeTraffic => Rule::WrongProtocol,
-            Self::WeakInit { .. } => Rule::WeakInit,
+            Self::WeakInit { .. } | Self::LuckyStart | Self::HastyWakeUp(_) => Rule::WeakInit,
             Self::BadAddress { .. } => Rule::BadAddress,
             Self::TextInCgram { .. } => Rule::TextInCgram,
             Self::Utf8(_) => Rule::Utf8Text,
@@ -91,6 +95,7 @@ impl Breach {
             Self::TooShort(_, shortfall)
             | Self::Busy(_, shortfall)
             | Self::AfterBusy(shortfall)
+            | Self::HastyWakeUp(shortfall)
             | Self::BusyMarginal(_, shortfall) => Some(shortfall.required),
             _ => None,
         }
@@ -101,6 +106,8 @@ impl Breach {
             Self::SameWrite(..)
             | Self::BusyMarginal(..)
             | Self::WeakInit { .. }
+            | Self::LuckyStart
+            | Self::HastyWakeUp(_)
             | Self::BadAddress { .. }
             | Self::TextInCgram { .. }
             | Self::Utf8(_)

@@ -8,6 +8,15 @@ use crate::{ControlBytes, Pin, Time, pins::Pins};
 /// A backpack's detection writes `00 FF`, which alone looks like the RW1063's protocol.
 const NATIVE_BYTES: u64 = 4;
 
+/// Where displays come set, the commonest first.
+const USUAL_ADDRESSES: [u8; 5] = [0x27, 0x3F, 0x3E, 0x3C, 0x20];
+
+/// The usual address that this one is, shifted by a bit. Some I2C calls want an address with room
+/// for the R/W bit and some without, and the two are often confused.
+pub fn unshifted_address(address: u8) -> Option<u8> {
+    (USUAL_ADDRESSES.into_iter()).find(|usual| [usual >> 1, usual << 1].contains(&address))
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct I2cWatch {
     unanswered: Option<Report>,
@@ -42,12 +51,21 @@ impl I2cWatch {
     }
 
     /// Nothing acknowledged a write to `address`, which may be the display's `own`.
-    pub fn unanswered(&mut self, time: Time, address: u8, own: bool) {
+    pub fn unanswered(&mut self, time: Time, address: u8, own: u8) {
         let report = on_the_bus(time, Breach::NoAck { address });
-        if own {
+        if address == own {
             Report::tally(&mut self.unanswered, report);
-        } else if Expander::Pcf8574.has_address(address) {
+        } else if Expander::Pcf8574.has_address(address) || [own >> 1, own << 1].contains(&address)
+        {
             Report::tally(&mut self.unanswered_elsewhere, report);
+        }
+    }
+
+    /// The address that `no-ack` tells of.
+    pub fn missed_address(&self) -> Option<u8> {
+        match self.unanswered.or(self.unanswered_elsewhere)?.breach {
+            Breach::NoAck { address } => Some(address),
+            _ => None,
         }
     }
 

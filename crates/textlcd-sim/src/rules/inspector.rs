@@ -2,40 +2,13 @@
 
 use textlcd_spec::Module;
 
-use super::{Judge, Report, i2c::I2cWatch, strobes::StrobeWatch, wording::Wording};
+use super::{End, Judge, Report, Step, i2c::I2cWatch, strobes::StrobeWatch, wording::Wording};
 use crate::{
-    Event, EventKind, Finding, Rule, Settings, Severity, Snapshot, Time,
-    controller::{Chip, State, Strobe},
-    settings::Wires,
+    EventKind, Finding, Rule, Settings, Severity, Snapshot, Time, controller::Chip, settings::Wires,
 };
 
 /// A host that writes this much data without initialising is past its powering up.
 const TRAFFIC_STROBES: u8 = 16;
-
-/// One strobe, the chip before and after it, and what came of it unless it was half a byte.
-pub(crate) struct Step<'a> {
-    pub strobe: Strobe,
-    pub prior: State,
-    pub chip: &'a Chip,
-    pub event: Option<Event>,
-}
-
-impl Step<'_> {
-    pub fn ignored(&self) -> bool {
-        self.event
-            .is_some_and(|event| event.kind == EventKind::Ignored)
-    }
-
-    /// DB7 to DB4, if the host wrote them with RS low.
-    pub fn instruction_nibble(&self) -> Option<u8> {
-        (self.strobe.kind() == EventKind::Instruction).then_some(self.strobe.data >> 4)
-    }
-
-    /// Whether it would be a Function Set in 8-bit mode, as every initialisation begins.
-    pub fn looks_like_function_set(&self) -> bool {
-        matches!(self.instruction_nibble(), Some(0x2 | 0x3))
-    }
-}
 
 /// How far the host has got since it, or the module, got power.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,13 +109,13 @@ impl Inspector {
         watch.inspect(step, self.just_started, &mut self.judge);
     }
 
-    /// The findings if the traffic were to end `now`.
-    pub fn findings(&self, now: Time, chips: &[Chip], snapshot: &Snapshot) -> Vec<Finding> {
+    /// The findings if the traffic were to end here.
+    pub fn findings(&self, end: End, chips: &[Chip], snapshot: &Snapshot) -> Vec<Finding> {
         let mut judge = self.judge.clone();
         judge.muted = false;
         self.i2c.conclude(&mut judge);
         for (index, (watch, chip)) in self.watches.iter().zip(chips).enumerate() {
-            watch.conclude(now, chip, snapshot.hides_text(index), &mut judge);
+            watch.conclude(end, chip, snapshot.hides_text(index), &mut judge);
         }
         let mut reports = judge.reports();
         reports.sort_by_key(causes_first);

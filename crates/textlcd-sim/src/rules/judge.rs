@@ -59,6 +59,10 @@ impl Judge {
         }
     }
 
+    pub fn resolution(&self) -> Time {
+        self.resolution
+    }
+
     pub fn set_resolution(&mut self, resolution: Time) {
         self.resolution = resolution.max(Time::ZERO);
     }
@@ -137,6 +141,24 @@ impl Judge {
 
     pub fn pardon(&mut self) {
         *self.set_aside = Score::default();
+    }
+
+    /// Takes back what has been held against some rules since `time`, and their margins.
+    pub fn withdraw(&mut self, rules: &[Rule], time: Time) {
+        for score in [&mut self.set_aside, &mut self.score] {
+            for &rule in rules {
+                score.reports[rule as usize].take_if(|report| report.at >= time);
+            }
+            let is_withdrawn = |margin: &mut Margin| {
+                rules.contains(&margin.limit.rule())
+                    && margin.at >= time
+                    && margin.verdict == Verdict::Broken
+            };
+            score
+                .margins
+                .iter_mut()
+                .for_each(|margin| _ = margin.take_if(is_withdrawn));
+        }
     }
 
     /// Puts all that was found so far beyond pardon.

@@ -1,7 +1,7 @@
 //! `nibble-slip`. The wires never say which half of a byte the host means, so this looks for
 //! pairings that no host would make.
 
-use super::{Breach, Report, Step, breach::Slip, last_bytes::LastBytes};
+use super::{Breach, End, Report, Step, breach::Slip, last_bytes::LastBytes};
 use crate::{EventKind, Start, Time, pins::Pins, time::Blur};
 
 /// Some start-ups count on a lost strobe to get in step, so timing is no evidence until the
@@ -46,7 +46,7 @@ impl NibbleWatch {
             self.last_byte = (began, time);
             self.longest_byte = self.longest_byte.max(time - began);
             if let Some(event) = step.event {
-                self.last_bytes.byte(began, event);
+                self.last_bytes.byte(began, event, step.rest);
             }
             self.bytes = self.bytes.saturating_add(1);
             if kind != first_kind {
@@ -57,13 +57,14 @@ impl NibbleWatch {
         slip
     }
 
-    pub fn conclude(&self, now: Time) -> Option<Report> {
+    pub fn conclude(&self, end: End) -> Option<Report> {
         let Some((began, _)) = self.first_half else {
             return self.slip_by_ignoring(None);
         };
         let patience = ABANDONED.max((self.last_byte.1 - self.last_byte.0) * 8);
         let patience = patience.min(INTERRUPTED.max(self.longest_byte * 2));
-        let abandoned = self.bytes >= SETTLED_BYTES && now - began > patience;
+        let is_late = end.time - began > patience || self.last_bytes.has_stopped(end.rest);
+        let abandoned = self.bytes >= SETTLED_BYTES && is_late;
         let left_over = abandoned.then(|| Report::at(began, Breach::Slip(Slip::LeftOver)));
         self.last_bytes.slip().or(left_over)
     }

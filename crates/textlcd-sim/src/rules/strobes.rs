@@ -3,8 +3,8 @@
 use textlcd_spec::{BusWidth, Controller, Execution, Instruction, Lines, Module};
 
 use super::{
-    Breach, Judge, Report, Step, breach::Shortfall, glyph_upload::GlyphWatch, nibbles::NibbleWatch,
-    start_up::StartUpWatch, utf8::Utf8Watch,
+    Breach, End, Judge, Report, Step, breach::Shortfall, glyph_upload::GlyphWatch,
+    lucky_start::LuckWatch, nibbles::NibbleWatch, start_up::StartUpWatch, utf8::Utf8Watch,
 };
 use crate::{
     Address, Event, EventKind, Limit, Pin, Settings, Start, Time,
@@ -37,6 +37,7 @@ pub(super) struct StrobeWatch {
     hidden_since: Option<Time>,
     nibbles: NibbleWatch,
     start_up: StartUpWatch,
+    luck: LuckWatch,
     glyphs: GlyphWatch,
     utf8: Utf8Watch,
 }
@@ -63,6 +64,7 @@ impl StrobeWatch {
             hidden_since: None,
             nibbles: NibbleWatch::default(),
             start_up: StartUpWatch::new(wires != Wires::Serial && !settings.mid_stream),
+            luck: LuckWatch::default(),
             glyphs: GlyphWatch::default(),
             utf8: Utf8Watch::new(module.rom()),
         }
@@ -101,6 +103,9 @@ impl StrobeWatch {
             let (required, time) = (self.power_on_wait_ns, step.strobe.time);
             judge.measure(Limit::PowerOn, required, self.power_on, time, self.clock);
         }
+        if self.wires == Wires::Four {
+            self.luck.inspect(step, judge);
+        }
         if !first && let Some(report) = self.check_pace(step, judge) {
             // A host that has just been reset cannot know what the chip is busy with.
             self.raise(report, self.threes == 1, judge);
@@ -119,20 +124,21 @@ impl StrobeWatch {
         if self.threes >= 3 {
             self.on_probation.clear();
         }
-        self.start_up.inspect(step, self.threes == 1, judge);
+        self.start_up.inspect(step, self.threes, judge);
     }
 
-    /// Reports what stands if the traffic ends `now`.
-    pub fn conclude(&self, now: Time, chip: &Chip, hides_text: bool, judge: &mut Judge) {
+    /// Reports what stands if the traffic ends here.
+    pub fn conclude(&self, end: End, chip: &Chip, hides_text: bool, judge: &mut Judge) {
+        self.luck.conclude(chip.interface, chip, judge);
         let registers = &chip.registers;
         let one_line = registers.lines == Lines::One && self.lines_needed == Lines::Two;
         let in_use = registers.display || hides_text;
         let settled = self.width_matches(chip) && self.threes == 0;
         let state = |holds: bool, since: Option<Time>, breach| {
-            (holds && settled).then(|| Report::at(since.unwrap_or(now), breach))
+            (holds && settled).then(|| Report::at(since.unwrap_or(end.time), breach))
         };
         let reports = [
-            self.nibbles.conclude(now).filter(|_| settled),
+            self.nibbles.conclude(end).filter(|_| settled),
             self.start_up.conclude(),
             self.glyphs.conclude(),
             self.utf8.conclude(),

@@ -7,7 +7,7 @@ use crate::{
     Finding, Limit, Pin, Rule, Settings, Time, controller::Work, pins::Pins, settings::Wires,
 };
 
-const HITACHI_SEQUENCE: &str = "nibble 3, 4.1 ms, nibble 3, 100 µs, nibble 3, nibble 2";
+pub(crate) const HITACHI_SEQUENCE: &str = "nibble 3, 4.1 ms, nibble 3, 100 µs, nibble 3, nibble 2";
 
 pub(super) struct Wording {
     module: Module,
@@ -117,6 +117,17 @@ impl Wording {
                 format!("This start-up works after power-on, but fails from {failing_states} of the 17 other states in which a reset of the host can leave the controller."),
                 format!("Begin with the HD44780U datasheet's sequence: {HITACHI_SEQUENCE}."),
             ),
+            Breach::LuckyStart => (
+                "A strobe of the start-up comes while the controller is busy, and only losing it gets the nibbles in step. A longer wait there, or a faster chip, breaks the display.".into(),
+                format!("Begin with the HD44780U datasheet's sequence, each nibble with one strobe: {HITACHI_SEQUENCE}."),
+            ),
+            Breach::HastyWakeUp(shortfall) => {
+                let (measured, required) = figures(shortfall);
+                (
+                    format!("The second nibble 3 of the start-up comes {measured} after the first; the HD44780U datasheet asks for {required}, since the first may complete a slow instruction."),
+                    format!("Keep the waits of its sequence: {HITACHI_SEQUENCE}."),
+                )
+            }
             Breach::BadAddress { address, lines } => {
                 let (mode, range) = match lines {
                     Lines::One => ("one-line", "0x00 to 0x4F"),

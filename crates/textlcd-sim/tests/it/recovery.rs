@@ -104,7 +104,7 @@ fn the_st7066u_chart_counts_on_a_lost_strobe_and_is_weak() {
         host.after(us(53)).send(&[instruction]);
     }
     assert_eq!(host.write("ok").rows()[0], "ok");
-    assert_eq!(host.rules(), ["busy", "weak-init"]);
+    assert_eq!(host.rules(), ["weak-init"]);
 }
 
 #[test]
@@ -131,8 +131,12 @@ fn a_weak_start_up_can_be_made_good_until_text_shows() {
 }
 
 #[test]
-fn the_first_wait_of_the_sequence_must_cover_a_return_home() {
-    for (wait, rules) in [(2160, &[][..]), (2159, &["weak-init"])] {
+fn the_first_wait_of_the_sequence_must_be_4_1_ms() {
+    for (wait, rules) in [
+        (4100, &[][..]),
+        (4099, &["weak-init"]),
+        (100, &["weak-init"]),
+    ] {
         let mut host = from(Start::EightBit);
         host.nibble(0x3).after(us(wait)).nibble(0x3);
         host.after(us(100)).nibble(0x3).after(us(100)).nibble(0x2);
@@ -142,13 +146,13 @@ fn the_first_wait_of_the_sequence_must_cover_a_return_home() {
 }
 
 #[test]
-fn a_start_up_can_get_in_step_by_losing_a_strobe() {
+fn a_start_up_that_gets_in_step_by_losing_a_strobe_is_weak_and_not_hasty() {
     let mut host = Host::cold_four(Settings::default());
     host.nibble_gap = us(180);
     host.send(&[0x30, 0x30, 0x30, 0x20, 0x28, 0x08, 0x01, 0x06, 0x0C]);
     assert_eq!(
         (host.write("ok").rows()[0].as_str(), host.rules()),
-        ("ok", vec!["busy"])
+        ("ok", vec!["weak-init"])
     );
 }
 

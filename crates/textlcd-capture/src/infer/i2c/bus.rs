@@ -1,19 +1,21 @@
 //! Tells SDA and SCL by their framing, and decodes them.
 
 use itertools::Itertools;
-use textlcd_sim::{ControlBytes, I2cDecoder, I2cEvent, PortExpander, Time};
+use textlcd_sim::{ControlBytes, I2cDecoder, I2cEvent, PortExpander, Time, Word};
 use textlcd_spec::Expander;
 
 use crate::infer::{
     backpack::Outputs,
     line::{Line, median},
-    traffic::Word,
 };
 
+pub const USUAL_ADDRESS: u8 = 0x27;
 /// The I2C specification has inputs ignore spikes of this length.
 const SPIKE: Time = Time::from_ns(50);
 /// Eight bits and an acknowledgement.
 const CLOCKS_PER_BYTE: usize = 9;
+/// With so many more broken frames than whole ones, two lines are no I2C bus.
+const HOPELESS: usize = 16;
 
 /// From a START to the next START or STOP.
 #[derive(Clone, Debug)]
@@ -36,9 +38,21 @@ pub fn glitch_limit(scl: &Line, resolution: Time) -> Time {
     Time::from_ps(noise.max(phase / 16))
 }
 
-/// The number of transfers, if SDA's edges while SCL is high (the STARTs and STOPs) mostly come
-/// whole bytes apart.
-pub fn framed_transfers(scl: &Line, sda: &Line) -> Option<usize> {
+/// How many transfers are whole bytes long, and how many are not.
+#[derive(Clone, Copy, Debug)]
+pub struct Frames {
+    pub whole: usize,
+    pub broken: usize,
+}
+
+impl Frames {
+    pub fn are_i2c(self) -> bool {
+        self.whole > 2 * self.broken
+    }
+}
+
+/// Counts the clocks between SDA's edges while SCL is high, which are the STARTs and STOPs.
+pub fn frames(scl: &Line, sda: &Line) -> Frames {
     let (mut whole, mut broken) = (0, 0);
     let mut start = None;
     for (index, &edge) in sda
@@ -60,12 +74,12 @@ pub fn framed_transfers(scl: &Line, sda: &Line) -> Option<usize> {
                 broken += 1;
             }
         }
-        if broken > whole + 16 {
-            return None;
+        if broken > whole + HOPELESS {
+            break;
         }
         start = sda.level_after(index).then_some((index, clock_edges));
     }
-    (whole > 2 * broken).then_some(whole)
+    Frames { whole, broken }
 }
 
 pub fn transfers(scl: &Line, sda: &Line, glitch: Time) -> Vec<Transfer> {

@@ -5,21 +5,28 @@ use std::{
     ops::Range,
 };
 
-use textlcd_sim::{Pin, Time};
+use textlcd_sim::{Explainer, Pin, Sample, Time, Word, pauses};
+use textlcd_spec::BusWidth;
 
-use super::{Strobe, Word, read, start};
-use crate::infer::{line::gaps, wires::Wires};
+use super::pairing::{read, start};
+use crate::{
+    infer::{
+        line::Line,
+        weights::{
+            distorted::DISTORTED,
+            shape::{COPY, ONE_NEW_IN, SECOND_CHANCE},
+            verdict::CONVINCING,
+        },
+    },
+    pins::Wires,
+};
 
 /// Strobes tell nothing new if this many were seen in the same order before.
 const ECHO: usize = 6;
 /// More strobes than this make the search slower, and no surer.
 const MOST_STROBES: usize = 256;
-
-/// The bits that it takes to say that one line is a copy of another.
-const COPY: f32 = 6.0;
-/// Enough strobes for an initialisation, and the price of judging them apart.
+/// Enough strobes for an initialisation.
 const HEAD: usize = 16;
-const SECOND_CHANCE: f32 = 6.0;
 
 /// The levels of one line at each strobe.
 #[derive(Clone, Debug)]
@@ -65,19 +72,30 @@ impl Excerpt {
         Self::of(std::slice::from_ref(&(0..times.len())), times, columns)
     }
 
-    /// Of bytes from a serial port. The wires returned read them as they came.
-    pub fn of_bytes(bytes: &[(Time, Word)]) -> (Self, Wires) {
+    /// The evidence that bytes from a serial port are a display's, if need be with RS mended.
+    pub fn evidence_of_bytes(bytes: &[(Time, Word)]) -> f32 {
         let times: Vec<_> = bytes.iter().map(|byte| byte.0).collect();
-        let column = |line| Column {
-            line,
-            levels: bytes.iter().map(|byte| byte.1.0 >> line & 1 == 1).collect(),
+        let pins = || Word::PINS.into_iter().filter(|&pin| pin != Pin::Rw);
+        let column = |pin| Column {
+            line: pin as usize,
+            levels: bytes.iter().map(|byte| byte.1.has(pin)).collect(),
             is_calm: true,
         };
-        let columns: Vec<_> = (0..=Word::RS).map(column).collect();
-        (
-            Self::new(&times, &columns),
-            word_pins().zip(0..=Word::RS).collect(),
-        )
+        let columns: Vec<_> = pins().map(column).collect();
+        let in_order = pins().map(|pin| (pin, pin as usize)).collect();
+        let as_sent = Self::new(&times, &columns).evidence_of_display(&in_order);
+        if as_sent >= CONVINCING {
+            return as_sent;
+        }
+        let first =
+            Self::whole(&times[..times.len().min(MOST_STROBES)], &columns).samples(&in_order);
+        let explanation = Explainer::new(BusWidth::Eight).explain_serial(&first);
+        let is_distorted = !explanation.is_sound() && explanation.evidence >= DISTORTED;
+        if is_distorted {
+            as_sent.max(explanation.evidence)
+        } else {
+            as_sent
+        }
     }
 
     fn of(kept: &[Range<usize>], times: &[Time], columns: &[Column]) -> Self {
@@ -91,7 +109,7 @@ impl Excerpt {
             let levels = pick(&column.levels);
             let kind = columns
                 .iter()
-                .take_while(|other| other.levels != column.levels)
+                .take_while(|other| other.levels[..times.len()] != column.levels[..times.len()])
                 .count();
             (
                 column.line,
@@ -109,11 +127,11 @@ impl Excerpt {
         };
         Self {
             columns: columns.iter().map(column).collect(),
-            after_pause: pick(&pauses(times)),
+            after_pause: pick(&pauses(times).collect::<Vec<_>>()),
             passages: kept.iter().map(&mut passage).collect(),
             head: None,
             is_repetitive: kept.iter().map(Range::len).sum::<usize>()
-                < times.len().min(MOST_STROBES) / 4,
+                < times.len().min(MOST_STROBES) / ONE_NEW_IN,
         }
     }
 
@@ -142,14 +160,14 @@ impl Excerpt {
     }
 
     /// What a module would latch through these wires.
-    pub fn strobes(&self, wires: &Wires) -> Vec<Strobe> {
+    pub fn samples(&self, wires: &Wires) -> Vec<Sample> {
         let mut words = vec![0_u16; self.len()];
         for (bit, Levels { levels, .. }) in self.columns_of(wires) {
             for (word, &level) in words.iter_mut().zip(levels) {
                 *word |= u16::from(level) << bit;
             }
         }
-        let strobe = |(word, &after_pause)| Strobe {
+        let strobe = |(word, &after_pause)| Sample {
             word: Word(word),
             after_pause,
         };
@@ -163,13 +181,18 @@ impl Excerpt {
     /// How many bits shorter the lines are to describe as a display's traffic than as unrelated
     /// signals: the logarithm of a likelihood ratio, so any two readings can be compared.
     pub fn evidence(&self, wires: &Wires) -> f32 {
-        let strobes = self.strobes(wires);
+        let strobes = self.samples(wires);
         let model = self
             .passages
             .iter()
             .fold(start(&strobes), |model, passage| {
                 read(model, &strobes[passage.clone()], wires.width(), |_| ())
             });
+        self.information(wires) - model.cost()
+    }
+
+    /// The bits that the lines would take as unrelated signals.
+    pub fn information(&self, wires: &Wires) -> f32 {
         let columns: Vec<_> = self.columns_of(wires).map(|(_, column)| column).collect();
         let information = |(index, column): (usize, &&Levels)| {
             let is_copy = columns[..index]
@@ -181,15 +204,14 @@ impl Excerpt {
                 column.information
             }
         };
-        let unrelated: f32 = columns.iter().enumerate().map(information).sum();
-        unrelated - model.cost()
+        columns.iter().enumerate().map(information).sum()
     }
 
     /// The same, or that of the first strobes alone if it is more: garbage after a good start is a
     /// display with a fault.
     pub fn evidence_of_display(&self, wires: &Wires) -> f32 {
         let starts_up = |head: &&Self| {
-            head.strobes(wires)
+            head.samples(wires)
                 .iter()
                 .take(3)
                 .any(|strobe| strobe.word.sets_function())
@@ -203,13 +225,20 @@ impl Excerpt {
 
     fn columns_of(&self, wires: &Wires) -> impl Iterator<Item = (usize, &Levels)> {
         let column = move |(bit, pin)| Some((bit, self.columns.get(&wires[pin]?)?));
-        word_pins().enumerate().filter_map(column)
+        Word::PINS.into_iter().enumerate().filter_map(column)
     }
 }
 
-/// The pins in the order of a [`Word`]'s bits.
-fn word_pins() -> impl Iterator<Item = Pin> {
-    Pin::DATA.iter().copied().chain([Pin::Rs, Pin::Rw])
+/// The times of every strobe on `e`, and what `wires` held at each.
+pub fn latched(e: &Line, wires: &Wires, lines: &[Line]) -> (Vec<Time>, Excerpt) {
+    let times = e.edges_to(false);
+    let column = |(_, line): (Pin, usize)| Column {
+        line,
+        levels: lines[line].levels_before(&times),
+        is_calm: true,
+    };
+    let excerpt = Excerpt::whole(&times, &wires.iter().map(column).collect::<Vec<_>>());
+    (times, excerpt)
 }
 
 /// The stretches of strobes that are no echo of earlier ones, with room at either end to finish a byte.
@@ -239,15 +268,6 @@ fn news(count: usize, columns: &[Column]) -> Vec<Range<usize>> {
         }
     }
     stretches
-}
-
-/// For each strobe, whether the wait before it was much longer than the waits on either side.
-fn pauses(times: &[Time]) -> Vec<bool> {
-    let gaps: Vec<_> = gaps(times).collect();
-    let gap = |strobe: usize| gaps.get(strobe.wrapping_sub(1)).copied().unwrap_or(0);
-    (0..times.len())
-        .map(|strobe| gap(strobe) / 3 > gap(strobe.wrapping_sub(1)).max(gap(strobe + 1)))
-        .collect()
 }
 
 /// The bits needed for levels that are independent, or that tend to stay as they are.

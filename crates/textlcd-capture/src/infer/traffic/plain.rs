@@ -1,15 +1,16 @@
 //! A handful of bytes is too few to weigh against chance. On wires that are known to be a
 //! display's kind, it is enough that none of them is out of place.
 
+use textlcd_sim::{Sample, Word};
 use textlcd_spec::BusWidth;
 
-use super::{Strobe, Word, model, units};
+use super::{model, pairing::units};
 
 /// An initialisation's last Function Set is among this many first bytes.
 const OPENING: usize = 5;
 
 /// Whether strobes are plain bytes, after any lone nibbles of an initialisation.
-pub fn is_plain(strobes: &[Strobe], width: BusWidth) -> bool {
+pub fn is_plain(strobes: &[Sample], width: BusWidth) -> bool {
     let bytes = match (strobes, width) {
         // The model would sooner take these for the halves of two bytes that were cut.
         ([high, low], BusWidth::Four) => high.word.with_low(low.word).map(|word| vec![word]),

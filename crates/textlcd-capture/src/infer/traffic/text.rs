@@ -2,13 +2,12 @@
 
 use std::sync::LazyLock;
 
+use crate::infer::weights::text::*;
+
 /// Words common on displays. Only the frequencies of their letter pairs are used.
 const WORDS: &str = include_str!("words.txt");
 
-/// The chance that a character repeats the last (padding, bars) or is next in order (test rows).
-const REPEAT: f32 = 0.03;
-const SUCCESSOR: f32 = 0.04;
-
+/// In the order of [`NEXT_CLASS`].
 #[derive(Clone, Copy)]
 enum Class {
     Lower,
@@ -19,17 +18,6 @@ enum Class {
     UpperHalf,
     Custom,
 }
-
-/// Per cent, from the class of one character (row) to that of the next, in the order of `Class`.
-const NEXT_CLASS: [[f32; 7]; 7] = [
-    [73.0, 1.5, 1.5, 15.0, 8.0, 0.5, 0.5],
-    [38.0, 41.0, 3.0, 11.0, 6.0, 0.5, 0.5],
-    [4.0, 5.0, 50.0, 16.0, 22.0, 2.0, 1.0],
-    [18.0, 22.0, 18.0, 35.0, 4.0, 1.5, 1.5],
-    [7.0, 9.0, 35.0, 35.0, 12.0, 1.0, 1.0],
-    [14.0, 14.0, 3.0, 12.0, 4.0, 52.0, 1.0],
-    [10.0, 10.0, 8.0, 25.0, 4.0, 5.0, 38.0],
-];
 
 static SURPRISE: LazyLock<Vec<[f32; 256]>> = LazyLock::new(|| {
     let pairs = LetterPairs::count();
@@ -58,25 +46,25 @@ pub fn surprise(last: u8, code: u8) -> f32 {
 /// letters that look like Latin ones.
 pub fn national_surprise(code: u8) -> f32 {
     match code {
-        b' ' => 3.3,
-        b'a' | b'c' | b'e' | b'o' | b'p' => 5.0,
-        0xB1..=0xC7 => 6.1,
-        0xA0..=0xE6 | b'0'..=b':' | b'.' | b'x' | b'y' => 8.1,
-        0x21..=0x5A => 10.0,
-        _ => 14.0,
+        b' ' => NATIONAL_SPACE,
+        b'a' | b'c' | b'e' | b'o' | b'p' => BORROWED_LETTER,
+        0xB1..=0xC7 => COMMON_LETTER,
+        0xA0..=0xE6 | b'0'..=b':' | b'.' | b'x' | b'y' => OTHER_LETTER,
+        0x21..=0x5A => CAPITAL_OR_SIGN,
+        _ => FOREIGN_CODE,
     }
 }
 
 /// The same in UTF-8, which a host may send by mistake; `None` where UTF-8 has no such pair.
 pub fn utf8_surprise(last: u8, code: u8) -> Option<f32> {
     match (last, code) {
-        (0xC2..=0xEF, 0x80..=0xBF) => Some(5.5),
+        (0xC2..=0xEF, 0x80..=0xBF) => Some(SECOND_BYTE),
         (0xC2..=0xEF, _) => None,
-        (0x80..=0xBF, 0x80..=0xBF) => Some(8.0),
-        (0x80..=0xBF, 0xD0 | 0xD1) => Some(2.0),
-        (_, 0xC2 | 0xC3 | 0xD0 | 0xE2 | 0xE3) => Some(5.0),
-        (_, 0xC4..=0xEF) => Some(9.0),
-        (_, 0x20..=0x7E) => Some(surprise(last, code) + 1.0),
+        (0x80..=0xBF, 0x80..=0xBF) => Some(THIRD_BYTE),
+        (0x80..=0xBF, 0xD0 | 0xD1) => Some(MORE_CYRILLIC),
+        (_, 0xC2 | 0xC3 | 0xD0 | 0xE2 | 0xE3) => Some(COMMON_LEAD),
+        (_, 0xC4..=0xEF) => Some(RARE_LEAD),
+        (_, 0x20..=0x7E) => Some(surprise(last, code) + ASCII_IN_UTF8),
         _ => None,
     }
 }
@@ -96,19 +84,19 @@ fn class(code: u8) -> Class {
 fn share_of_class(pairs: &LetterPairs, last: u8, code: u8) -> f32 {
     match (class(code), code) {
         (Class::Lower | Class::Upper, _) => pairs.chance(last, code),
-        (Class::Digit, b'0') => 0.22,
-        (Class::Digit, b'1' | b'2') => 0.145,
-        (Class::Digit, _) => 0.07,
+        (Class::Digit, b'0') => ZERO,
+        (Class::Digit, b'1' | b'2') => ONE_OR_TWO,
+        (Class::Digit, _) => OTHER_DIGIT,
         (Class::Space, _) => 1.0,
-        (Class::Punctuation, b':' | b'.') => 0.2,
-        (Class::Punctuation, b',' | b'!' | b'-' | b'/' | b'%' | b'=' | b'>') => 0.055,
-        (Class::Punctuation, _) => 0.009,
+        (Class::Punctuation, b':' | b'.') => POINT_OR_COLON,
+        (Class::Punctuation, b',' | b'!' | b'-' | b'/' | b'%' | b'=' | b'>') => COMMON_SIGN,
+        (Class::Punctuation, _) => RARE_SIGN,
         // The degree sign and the full block of the common ROMs.
-        (Class::UpperHalf, 0xDF | 0xFF) => 0.12,
-        (Class::UpperHalf, 0xA0..) => 0.0075,
-        (Class::UpperHalf, _) => 0.0017,
-        (Class::Custom, 0x00..=0x07) => 0.12,
-        (Class::Custom, _) => 0.0017,
+        (Class::UpperHalf, 0xDF | 0xFF) => DEGREE_OR_BLOCK,
+        (Class::UpperHalf, 0xA0..) => UPPER_HALF,
+        (Class::UpperHalf, _) => UNUSED_CODE,
+        (Class::Custom, 0x00..=0x07) => GLYPH,
+        (Class::Custom, _) => UNUSED_CODE,
     }
 }
 
@@ -120,8 +108,6 @@ struct LetterPairs {
 
 impl LetterPairs {
     const WORD_START: usize = 26;
-    /// How many sightings the overall frequencies count for, so that no pair is impossible.
-    const SMOOTHING: f32 = 20.0;
 
     fn index(code: u8) -> usize {
         match code.to_ascii_lowercase() {
@@ -131,7 +117,7 @@ impl LetterPairs {
     }
 
     fn count() -> Self {
-        let (mut after, mut overall) = ([[0.0; 26]; 27], [5.0; 26]);
+        let (mut after, mut overall) = ([[0.0; 26]; 27], [UNSEEN_LETTER; 26]);
         for pair in WORDS.as_bytes().windows(2) {
             if pair[1].is_ascii_alphabetic() {
                 after[Self::index(pair[0])][Self::index(pair[1])] += 1.0;
@@ -145,8 +131,7 @@ impl LetterPairs {
 
     fn chance(&self, last: u8, letter: u8) -> f32 {
         let (row, letter) = (&self.after[Self::index(last)], Self::index(letter));
-        (row[letter] + Self::SMOOTHING * self.overall[letter])
-            / (row.iter().sum::<f32>() + Self::SMOOTHING)
+        (row[letter] + SMOOTHING * self.overall[letter]) / (row.iter().sum::<f32>() + SMOOTHING)
     }
 }
 

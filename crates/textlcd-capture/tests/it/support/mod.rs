@@ -28,6 +28,7 @@ impl Check {
             Module::generic(self.size.unwrap_or(Geometry::SIZE_16X2)).with_port(inference.port());
         Ok(inference
             .replay(self.module.unwrap_or(generic), self.settings)
+            .with_size_assumed(self.size.is_none() && self.module.is_none())
             .finish()?)
     }
 
@@ -82,6 +83,11 @@ pub fn rules(report: &Report) -> Vec<&'static str> {
         .iter()
         .map(|finding| finding.rule.name())
         .collect()
+}
+
+pub fn causes(report: &Report) -> Vec<&'static str> {
+    let causes = report.diagnosis.causes.iter();
+    causes.map(|cause| cause.kind.name()).collect()
 }
 
 pub fn note(report: &Report, topic: Topic) -> Option<&str> {

@@ -1,10 +1,6 @@
 //! `textlcd check`.
 
-mod html;
-mod json;
-mod list;
 mod progress;
-mod text;
 mod time;
 
 use std::{
@@ -13,12 +9,13 @@ use std::{
 };
 
 use anyhow::{Result, anyhow};
-use textlcd_capture::{Capture, Error, Inference, Pins, Replay, Report};
+use textlcd_capture::{Capture, Error, Inference, Replay, Report};
+use textlcd_report::{Checked, JsonList};
 use textlcd_sim::{Settings, Time};
 
-use super::Outcome;
 use crate::{
     options::{ModuleArgs, ModuleChoice, OscillatorArg},
+    outcome::Outcome,
     output::{self, FileKind, Format, Output, ScreenArgs},
 };
 
@@ -30,9 +27,10 @@ Examples:
   textlcd check capture.csv --html report.html
   textlcd check bench.vcd --ignore-timing --format json
 
-Exit status: 0 for no error finding, 1 for an error finding, 2 for a file that cannot be used.";
+Exit status: 0 for no error finding, 1 for an error finding (with --strict, also for a cause or a
+warning), 2 for a file that cannot be used.";
 
-/// Replay a logic capture, and say what the display showed and what went wrong
+/// Replay a logic capture, and say why the display misbehaves and what it showed
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -64,7 +62,7 @@ pub struct Args {
     #[arg(long, value_name = "TIME", value_parser = time::parse, allow_hyphen_values = true)]
     at: Option<Time>,
 
-    /// Save a page with a time slider, the instructions, and the waveform around each finding
+    /// Save a page with a time slider, the instructions, and the waveform around each finding; - for standard output
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
 
@@ -72,7 +70,11 @@ pub struct Args {
     #[arg(long, alias = "instructions")]
     list: bool,
 
-    /// Explain every finding, not just the first three
+    /// Exit with status 1 for any cause or warning, as well as for an error
+    #[arg(long)]
+    strict: bool,
+
+    /// Explain every finding, and how well the inferred wiring fits
     #[arg(long, short)]
     verbose: bool,
 }
@@ -90,37 +92,51 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     };
     // A list on the terminal shows the progress by itself.
     let progress = (!args.list).then(|| progress::Bar::follow(&mut capture));
+    let inference = Inference::new(&capture, &pins).map_err(|error| match error {
+        Error::Pins(error) => anyhow!("{}: --pins {error}", capture.name()),
+        error => error.into(),
+    })?;
+    let for_page = args.html.as_ref().map(|_| inference.again()).transpose()?;
     let mut replay = args
-        .replay(&capture, &pins, module)?
+        .replay(inference, module)
         .with_screen_at(args.at.unwrap_or(Time::MAX));
 
     let is_json = args.screen.format() == Format::Json;
-    match (args.list, is_json) {
-        (true, true) => json::write_list(out, &mut replay)?,
-        (true, false) => list::write(out, &mut replay)?,
-        (false, _) => {}
+    let json_list = (args.list && is_json)
+        .then(|| JsonList::begin(out, &mut replay))
+        .transpose()?;
+    if args.list && !is_json {
+        textlcd_report::write_list(out, &mut replay)?;
     }
     let report = replay.finish()?;
-    if let Some(path) = &args.html {
-        html::write(
+    let glyph_names = output::glyph_names(report.snapshot.module().rom());
+    let checked = Checked::new(&capture, &report).with_glyph_names(&glyph_names);
+    if let Some((path, inference)) = args.html.as_ref().zip(for_page) {
+        output::save(
             path,
-            &capture,
-            &report,
-            args.replay(&capture, &pins, module)?,
+            checked.html(args.replay(inference, module))?.as_bytes(),
         )?;
     }
     drop(progress);
 
     args.warn(&capture, &report);
     args.screen.save_pictures(&report.snapshot)?;
-    let rows = output::text_of(&report.snapshot);
-    if is_json {
-        json::write(out, &capture, &report, &rows, args.list)?;
-    } else {
-        args.screen.draw(out, &report.snapshot, &rows)?;
-        text::write(out, &capture, &report, args.verbose)?;
+    match json_list {
+        Some(list) => list.end(out, checked)?,
+        None if is_json => checked.write_json(out)?,
+        None => {
+            checked.write_diagnosis(out)?;
+            args.screen
+                .draw(out, &report.snapshot, &output::text_of(&report.snapshot))?;
+            checked.write_details(out, args.verbose)?;
+        }
     }
-    Ok(Outcome::of(&report.findings))
+    let has_anything = !report.diagnosis.causes.is_empty() || !report.findings.is_empty();
+    Ok(if args.strict && has_anything {
+        Outcome::Faulty
+    } else {
+        Outcome::of(&report.findings)
+    })
 }
 
 impl Args {
@@ -128,16 +144,7 @@ impl Args {
         self.screen.outputs().chain(FileKind::Html.at(&self.html))
     }
 
-    fn replay<'a>(
-        &self,
-        capture: &'a Capture,
-        pins: &Pins,
-        module: ModuleChoice,
-    ) -> Result<Replay<'a>> {
-        let inference = Inference::new(capture, pins).map_err(|error| match error {
-            Error::Pins(error) => anyhow!("{}: --pins {error}", capture.name()),
-            error => error.into(),
-        })?;
+    fn replay<'a>(&self, inference: Inference<'a>, module: ModuleChoice) -> Replay<'a> {
         let mut settings = Settings::default().with_ignore_timing(self.ignore_timing);
         if let Some(khz) = self.oscillator.khz {
             settings = settings.with_oscillator_khz(khz);
@@ -146,7 +153,7 @@ impl Args {
             settings = settings.with_power_on(time);
         }
         let module = module.on(inference.port());
-        Ok(inference.replay(module, settings))
+        (inference.replay(module, settings)).with_size_assumed(!self.module.is_given())
     }
 
     fn warn(&self, capture: &Capture, report: &Report) {
