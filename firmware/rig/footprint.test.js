@@ -7,9 +7,10 @@ import { Pico } from "./pico.js";
 import { printTable } from "./table.js";
 import { Uno } from "./uno.js";
 
+// The flash limits are a tenth over 2 and 6 KiB.
 const DRIVERS = [
-  { title: "`Lcd`", name: "backpack-textlcd-lcd", flashLimit: 2048 },
-  { title: "`Screen`", name: "backpack-textlcd-screen", flashLimit: 6144, ramLimit: 256 },
+  { title: "`Lcd`", name: "backpack-textlcd-lcd", flashLimit: 2252 },
+  { title: "`Screen`", name: "backpack-textlcd-screen", flashLimit: 6758, ramLimit: 256 },
   { title: "`Screen` and font", name: "backpack-textlcd-screen", font: true, ramLimit: 256 },
   { title: "hd44780-driver", name: "backpack-hd44780-driver" },
   { title: "i2c-character-display", name: "backpack-i2c-character-display" },

@@ -34,7 +34,8 @@ export function runProgram(name, Board, features = []) {
     if (board.now() > TIME_LIMIT_NS) throw new Error(`${name} does not finish on ${Board.name}`);
     board.run(1);
   }
+  const edges = board.recording.edges("FRAME");
+  const framesMs = edges.slice(1).map((end, frame) => (end - edges[frame]) / 1e6);
   // The first frame is left out, as a driver may still be waiting for its start-up to end.
-  const [, start, , end] = board.recording.edges("FRAME");
-  return { program, board, repaintMs: (end - start) / (FRAMES - 1) / 1e6 };
+  return { program, board, framesMs, repaintMs: (framesMs[1] + framesMs[2]) / 2 };
 }

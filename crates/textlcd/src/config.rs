@@ -19,7 +19,7 @@ pub struct Config {
     pub(crate) execution_wait_us: u16,
     pub(crate) clear_wait_us: u16,
     pub(crate) enable_pulse_ns: u16,
-    pub(crate) power_on_wait_ms: u16,
+    power_on_wait_ms: u16,
     pub(crate) max_message_len: usize,
     pub(crate) backlight: bool,
     pub(crate) tall_font: bool,
@@ -140,6 +140,14 @@ impl Config {
     pub const fn with_take_over(mut self, take_over: bool) -> Self {
         self.take_over = take_over;
         self
+    }
+
+    pub(crate) const fn power_on_wait_us(&self) -> u32 {
+        if self.take_over {
+            0
+        } else {
+            self.power_on_wait_ms as u32 * 1000
+        }
     }
 
     pub(crate) const fn margin_us(&self) -> u16 {

@@ -7,7 +7,7 @@ use textlcd_spec::WiringError;
 /// Why a call failed. `E` is the HAL's error, which is passed on unchanged.
 ///
 /// After [`Bus`](Self::Bus), [`NoAck`](Self::NoAck) or [`BusyTimeout`](Self::BusyTimeout) the next
-/// call repairs the display first. A call that is refused for another reason moves no pin.
+/// call makes a resync first. A call that is refused for another reason moves no pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -45,7 +45,7 @@ pub enum Error<E> {
     NoFreeSlot,
     /// The bus cannot read.
     WriteOnly,
-    /// A repair is due, which loses the address that raw data was to go to or come from.
+    /// A resync is due, which loses the address that raw data was to go to or come from.
     AddressLost,
     /// A time budget is too short for the next step.
     BudgetTooSmall {

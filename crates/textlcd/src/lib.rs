@@ -29,8 +29,9 @@
 //! | any other PCF8574, MCP23008 or MCP23017 board | [`Backpack`] |
 //! | a 74HC595 | [`ShiftRegister`] |
 //! | the RW1063's own I2C or SPI port | [`Rw1063I2c`], [`Rw1063Spi`] |
+//! | anything else | [`CustomBus`], on a [`Board`] of your own |
 //!
-//! [`Backlit`] adds a backlight pin to any of them, and [`detect`] finds a backpack.
+//! [`Backlit`] adds a backlight pin or a [`Dimmer`] to any of them, and [`detect`] finds a backpack.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -39,6 +40,8 @@
 //! | `ufmt` | `uWrite`, for ufmt's `uwrite!` |
 
 #![no_std]
+// To read the source, begin with "Inside the driver" in docs/driver.md.
+// What each `inline(never)` gains is measured in docs/firmware.md.
 
 mod bus;
 mod config;
@@ -47,12 +50,13 @@ mod engine;
 mod error;
 mod lcd;
 pub mod screen;
+mod workarounds;
 
 #[cfg(feature = "async")]
-pub use bus::AsyncBus;
+pub use bus::{AsyncBoard, AsyncBus, AsyncCustomBus};
 pub use bus::{
-    Backlit, Backpack, Bus, DataPins, EnablePair, Parallel, Pcf8574, PolledParallel,
-    ReadableDataPins, Rw1063I2c, Rw1063Spi, ShiftRegister, Transport,
+    Backlit, Backpack, Board, Bus, CustomBus, DataPins, Dimmer, EnablePair, Levels, Parallel,
+    Pcf8574, PolledParallel, ReadableDataPins, Rw1063I2c, Rw1063Spi, ShiftRegister, Transport,
 };
 pub use config::Config;
 pub use error::{BusOrPin, Error, SetupError};

@@ -41,7 +41,7 @@ fn main() -> ! {
     let mut step = 0;
     loop {
         screen.row(3).marquee(NEWS, step).unwrap();
-        // A loose wire is no reason to stop: the next flush mends the display.
+        // A loose wire is no reason to stop: the next flush is a resync.
         screen.flush().ok();
         delay.delay_millis(300);
         step = step.wrapping_add(1);

@@ -23,7 +23,7 @@ use core::hint::black_box;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
-use textlcd::{Bus, Config, Geometry, Lcd, Module, Screen};
+use textlcd::{Bus, Canvas, Config, Geometry, Lcd, Module, Screen, screen::DrawError};
 
 pub use board::Board;
 pub use old_traits::Old;
@@ -86,6 +86,40 @@ pub fn repaint_screen(frame_pin: impl OutputPin, bus: impl Bus, delay: impl Dela
         }
         screen.flush().map_err(drop)
     })
+}
+
+/// Has a `Screen` make three small flushes, and turns `frame_pin` over before and after each: with
+/// nothing drawn, with the same text drawn again, and with two characters changed.
+pub fn update_screen(
+    mut frame_pin: impl OutputPin,
+    bus: impl Bus,
+    delay: impl DelayNs,
+) -> Option<()> {
+    let mut screen = Screen::with_config(bus, delay, MODULE, CONFIG).ok()?;
+    if cfg!(feature = "font") {
+        screen.enable_fallback_font();
+    }
+    draw(&mut screen, black_box(FRAMES[0])).ok()?;
+    screen.flush().ok()?;
+
+    frame_pin.set_high().ok()?;
+    screen.flush().ok()?;
+
+    frame_pin.set_low().ok()?;
+    draw(&mut screen, black_box(FRAMES[0])).ok()?;
+    screen.flush().ok()?;
+
+    frame_pin.set_high().ok()?;
+    screen.at(1, 4).write_str(black_box("li")).ok()?;
+    screen.flush().ok()?;
+    frame_pin.set_low().ok()
+}
+
+fn draw(canvas: &mut Canvas, rows: [&str; 2]) -> Result<(), DrawError> {
+    for (row, text) in (0..).zip(rows) {
+        canvas.row(row).write_str(text)?;
+    }
+    Ok(())
 }
 
 /// Makes `fn(Board) -> Option<()>` the program.

@@ -41,7 +41,7 @@ async fn main(spawner: Spawner) {
         let seconds = Instant::now().as_secs();
         let time = format_args!("{:02}:{:02}", seconds / 60 % 60, seconds % 60);
         screen.area(.., ..).big_digits(time).unwrap();
-        // A loose wire is no reason to stop: the next flush mends the display.
+        // A loose wire is no reason to stop: the next flush is a resync.
         screen.flush().await.ok();
         ticker.next().await;
     }

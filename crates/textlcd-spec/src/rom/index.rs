@@ -16,7 +16,7 @@ const HEADER_LEN: usize = 2;
 /// The part of ASCII that all ROMs share, and that the index leaves out.
 #[inline]
 pub(super) const fn is_in_every_rom(character: char) -> bool {
-    character.is_ascii() && super::Rom::is_universal(character as u8)
+    character.is_ascii() && matches!(character as u8, b' '..=b'[' | b']'..=b'z')
 }
 
 pub(super) fn search(index: FlashTable, character: char) -> Option<u8> {

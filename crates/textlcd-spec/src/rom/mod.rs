@@ -113,13 +113,6 @@ impl Rom {
         }
     }
 
-    /// Whether a byte is ASCII that every ROM has at its own code, so that it needs no encoding.
-    #[doc(hidden)]
-    #[inline]
-    pub const fn is_universal(byte: u8) -> bool {
-        matches!(byte, b' '..=b'z') && byte != b'\\'
-    }
-
     /// What a code means: one character, or two for `x̄` and `⁻¹`. `None` for the CGRAM codes 0
     /// to 15, for blanks other than the space, and for symbols that Unicode lacks.
     pub fn decode(self, code: u8) -> Option<&'static str> {

@@ -1,14 +1,14 @@
 //! A backlight on a host pin.
 
-use embedded_hal::{delay::DelayNs, digital::OutputPin};
-#[cfg(feature = "async")]
-use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+use core::fmt::Debug;
+
+use embedded_hal::{delay::DelayNs, digital::OutputPin, pwm::SetDutyCycle};
 use textlcd_spec::{Module, Polarity};
 
-use super::{Bus, Profile, Read, ReadWaits, Step, Transport, pins::drive};
-use crate::{BusOrPin, Config, Error, SetupError, engine::Queue};
+use super::{Bus, Kind, Ops, Prepared, Profile, Read, ReadWaits, Transport, drive};
+use crate::{BusOrPin, Config, Error, SetupError};
 
-/// Any bus, with a pin that switches the backlight.
+/// Any bus, with a pin that switches the backlight, or a [`Dimmer`] that dims it.
 ///
 /// ```
 /// use textlcd::{Backlit, Lcd, Parallel, WH1602A_GBB_CT};
@@ -26,7 +26,8 @@ pub struct Backlit<B, P> {
     bus: B,
     pin: P,
     polarity: Polarity,
-    lit: Option<bool>,
+    /// The brightness that the pin is known to give.
+    shown: Option<u8>,
 }
 
 impl<B, P> Backlit<B, P> {
@@ -45,7 +46,7 @@ impl<B, P> Backlit<B, P> {
             bus,
             pin,
             polarity,
-            lit: None,
+            shown: None,
         }
     }
 
@@ -55,75 +56,94 @@ impl<B, P> Backlit<B, P> {
     }
 }
 
+/// Any `SetDutyCycle` as the pin of a [`Backlit`] bus: `Backlit::new(bus, Dimmer(pwm))`. The light
+/// is on for [`brightness`](crate::Lcd::set_brightness) parts in 255 of the time.
+#[derive(Debug)]
+pub struct Dimmer<P>(pub P);
+
+/// A plain pin, or a [`Dimmer`].
+pub trait LightPin {
+    type Error: Debug;
+
+    fn set(&mut self, brightness: u8, polarity: Polarity) -> Result<(), Self::Error>;
+}
+
+impl<P: OutputPin> LightPin for P {
+    type Error = P::Error;
+
+    fn set(&mut self, brightness: u8, polarity: Polarity) -> Result<(), P::Error> {
+        drive(self, (brightness > 0) == (polarity == Polarity::ActiveHigh))
+    }
+}
+
+impl<P: SetDutyCycle> LightPin for Dimmer<P> {
+    type Error = P::Error;
+
+    fn set(&mut self, brightness: u8, polarity: Polarity) -> Result<(), P::Error> {
+        let period = self.0.max_duty_cycle();
+        // Rounded up, so that the least brightness is not dark on a coarse timer.
+        let lit = (u32::from(period) * u32::from(brightness)).div_ceil(u8::MAX.into()) as u16;
+        self.0.set_duty_cycle(match polarity {
+            Polarity::ActiveHigh => lit,
+            Polarity::ActiveLow => period - lit,
+        })
+    }
+}
+
 fn of_bus<B, P>(error: Error<B>) -> Error<BusOrPin<B, P>> {
     error.map(BusOrPin::Bus)
 }
 
-impl<B: Transport, P: OutputPin> Transport for Backlit<B, P> {
+impl<B: Transport, P: LightPin> Transport for Backlit<B, P> {
     type Error = BusOrPin<B::Error, P::Error>;
-    type Progress = B::Progress;
+    /// The bus's own, and a brightness to set once the bus has sent everything.
+    type Transfer = (B::Transfer, Option<u8>);
 
     fn can_read(&self) -> bool {
         self.bus.can_read()
     }
 
-    fn read_waits(&self) -> ReadWaits {
-        self.bus.read_waits()
-    }
-
-    #[inline(always)]
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
         self.bus.configure(module, config)
     }
 
-    #[inline(always)]
-    fn step(&mut self, progress: &mut B::Progress, ops: &mut Queue<'_>) -> Step<Self::Error> {
-        if ops.state.needs_repair() {
+    fn prepare(&mut self, next: &mut Self::Transfer, ops: &mut impl Ops) -> Prepared<Self::Error> {
+        let (next, wanted) = next;
+        let mut ops = ops.inspect(|op| {
+            *wanted = op.brightness().or(*wanted);
             // Whatever upset the module may have moved this pin too.
-            self.lit = None;
-        }
-        let wait = self.bus.step(progress, ops).map_err(of_bus)?;
-        let lit = ops.state.backlight();
-        if wait.is_none() && self.lit != Some(lit) {
-            self.lit = None;
-            drive(
-                &mut self.pin,
-                lit == (self.polarity == Polarity::ActiveHigh),
-            )
-            .map_err(|cause| Error::Bus(BusOrPin::Pin(cause)))?;
-            self.lit = Some(lit);
+            self.shown = self.shown.filter(|_| op.kind != Kind::Reset);
+        });
+        let wait = self.bus.prepare(next, &mut ops).map_err(of_bus)?;
+        if let (None, Some(brightness)) = (wait, *wanted)
+            && self.shown.replace(brightness) != *wanted
+        {
+            let set = self.pin.set(brightness, self.polarity);
+            set.map_err(|cause| Error::Bus(BusOrPin::Pin(cause)))?;
         }
         Ok(wait)
     }
 
-    fn read_step(
+    fn prepare_read(
         &mut self,
-        progress: &mut B::Progress,
+        next: &mut Self::Transfer,
         read: &mut Read,
-        lit: bool,
-    ) -> Step<Self::Error> {
-        self.bus.read_step(progress, read, lit).map_err(of_bus)
+    ) -> Prepared<Self::Error> {
+        self.bus.prepare_read(&mut next.0, read).map_err(of_bus)
+    }
+
+    fn read_waits(&self) -> ReadWaits {
+        self.bus.read_waits()
     }
 }
 
-impl<B: Bus, P: OutputPin> Bus for Backlit<B, P> {
-    #[inline]
+impl<B: Bus, P: LightPin> Bus for Backlit<B, P> {
     fn send(
         &mut self,
-        progress: &B::Progress,
+        (transfer, _): &Self::Transfer,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<Self::Error>> {
-        self.bus.send(progress, delay).map_err(of_bus)
-    }
-
-    #[inline(always)]
-    fn send_ahead(
-        &mut self,
-        progress: &B::Progress,
-        ops: &mut Queue<'_>,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<Self::Error>> {
-        self.bus.send_ahead(progress, ops, delay).map_err(of_bus)
+        self.bus.send(transfer, delay).map_err(of_bus)
     }
 
     fn receive(&mut self, read: &mut Read) -> Result<(), Error<Self::Error>> {
@@ -132,13 +152,13 @@ impl<B: Bus, P: OutputPin> Bus for Backlit<B, P> {
 }
 
 #[cfg(feature = "async")]
-impl<B: super::AsyncBus, P: OutputPin> super::AsyncBus for Backlit<B, P> {
+impl<B: super::AsyncBus, P: LightPin> super::AsyncBus for Backlit<B, P> {
     async fn send_async(
         &mut self,
-        progress: &B::Progress,
-        delay: &mut impl AsyncDelayNs,
+        (transfer, _): &Self::Transfer,
+        delay: &mut impl super::AsyncDelayNs,
     ) -> Result<(), Error<Self::Error>> {
-        self.bus.send_async(progress, delay).await.map_err(of_bus)
+        self.bus.send_async(transfer, delay).await.map_err(of_bus)
     }
 
     async fn receive_async(&mut self, read: &mut Read) -> Result<(), Error<Self::Error>> {

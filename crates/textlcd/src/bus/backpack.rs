@@ -1,22 +1,14 @@
 //! I2C backpacks.
 
-use core::slice;
-
-use embedded_hal::{
-    delay::DelayNs,
-    i2c::{ErrorType, I2c},
-};
-#[cfg(feature = "async")]
-use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+use embedded_hal::{delay::DelayNs, i2c};
 use textlcd_spec::{Expander, Module, Wiring, WiringError};
 
 use super::{
-    Bus, Profile, Read, ReadWaits, Step, Transport,
+    Bus, Ops, PinMap, Prepared, Profile, Read, ReadStage, ReadWaits, Transport,
     expander::{Stream, Transfer},
     i2c_error,
-    port::Port,
 };
-use crate::{Config, Error, SetupError, engine::Queue};
+use crate::{Config, Error, SetupError};
 
 /// The usual I2C backpack: a PCF8574 at 0x20 to 0x27, or a PCF8574A at 0x38 to 0x3F, wired as
 /// [`Wiring::YWROBOT`]. Most come set to 0x27 or 0x3F. For any other board, use [`Backpack`].
@@ -24,10 +16,8 @@ use crate::{Config, Error, SetupError, engine::Queue};
 pub struct Pcf8574<I> {
     i2c: I,
     stream: Stream,
+    wiring: Usual,
 }
-
-/// A constant, so that firmware for the usual board holds no code for any other.
-const USUAL: Port = Port::new(Wiring::YWROBOT);
 
 impl<I> Pcf8574<I> {
     /// A backpack at a 7-bit address.
@@ -35,26 +25,13 @@ impl<I> Pcf8574<I> {
         Self {
             i2c,
             stream: Stream::new(address),
+            wiring: Usual,
         }
     }
 
     /// Gives back the I2C bus.
     pub fn release(self) -> I {
         self.i2c
-    }
-
-    #[inline(always)]
-    fn parts(&mut self) -> (&Port, &mut Stream) {
-        (&USUAL, &mut self.stream)
-    }
-
-    #[inline(always)]
-    fn check(&self) -> Result<(), SetupError> {
-        Ok(())
-    }
-
-    fn port(&self) -> &Port {
-        &USUAL
     }
 }
 
@@ -77,19 +54,17 @@ impl<I> Pcf8574<I> {
 pub struct Backpack<I> {
     i2c: I,
     stream: Stream,
-    port: Port,
-    validity: Result<(), WiringError>,
+    wiring: Given,
 }
 
 impl<I> Backpack<I> {
     /// A backpack at a 7-bit address.
-    #[inline(always)]
     pub const fn new(i2c: I, address: u8, wiring: Wiring) -> Self {
+        let (pins, validity) = (PinMap::new(wiring), wiring.validate());
         Self {
             i2c,
             stream: Stream::new(address),
-            port: Port::new(wiring),
-            validity: wiring.validate(),
+            wiring: Given { pins, validity },
         }
     }
 
@@ -97,70 +72,43 @@ impl<I> Backpack<I> {
     pub fn release(self) -> I {
         self.i2c
     }
-
-    #[inline(always)]
-    fn parts(&mut self) -> (&Port, &mut Stream) {
-        (&self.port, &mut self.stream)
-    }
-
-    #[inline(always)]
-    fn check(&self) -> Result<(), SetupError> {
-        if self.port.expander == Expander::Hc595 {
-            return Err(SetupError::WrongExpander);
-        }
-        self.validity.map_err(SetupError::Wiring)
-    }
-
-    fn port(&self) -> &Port {
-        &self.port
-    }
 }
 
-/// The two differ only in where their [`Port`] is kept.
+/// The two differ only in where they keep their [`PinMap`].
 macro_rules! i2c_expander {
     ($Bus:ident) => {
-        impl<I: ErrorType> Transport for $Bus<I> {
+        impl<I: i2c::ErrorType> Transport for $Bus<I> {
             type Error = I::Error;
-            type Progress = Transfer;
+            type Transfer = Transfer;
 
             fn can_read(&self) -> bool {
-                self.port().expander == Expander::Pcf8574 && self.port().rw != 0
+                let pins = self.wiring.pins();
+                pins.expander == Expander::Pcf8574 && pins.rw != 0
             }
 
-            fn read_waits(&self) -> ReadWaits {
-                self.stream.read_waits()
-            }
-
-            #[inline(always)]
             fn configure(
                 &mut self,
                 module: &Module,
                 config: &Config,
             ) -> Result<Profile, SetupError> {
-                self.check()?;
-                let (port, stream) = self.parts();
-                stream.configure(port, module, config)
+                self.wiring.check()?;
+                self.stream.configure(self.wiring.pins(), module, config)
             }
 
-            #[inline(always)]
-            fn step(&mut self, transfer: &mut Transfer, ops: &mut Queue<'_>) -> Step<I::Error> {
-                let (port, stream) = self.parts();
-                Ok(stream.step(port, transfer, ops))
+            fn prepare(&mut self, next: &mut Transfer, ops: &mut impl Ops) -> Prepared<I::Error> {
+                Ok(self.stream.prepare(self.wiring.pins(), next, ops))
             }
 
-            fn read_step(
-                &mut self,
-                transfer: &mut Transfer,
-                read: &mut Read,
-                lit: bool,
-            ) -> Step<I::Error> {
-                let (port, stream) = self.parts();
-                Ok(stream.read_step(port, &mut transfer.message, read, lit))
+            fn prepare_read(&mut self, next: &mut Transfer, read: &mut Read) -> Prepared<I::Error> {
+                Ok(self.stream.prepare_read(self.wiring.pins(), next, read))
+            }
+
+            fn read_waits(&self) -> ReadWaits {
+                self.stream.read_waits()
             }
         }
 
-        impl<I: I2c> Bus for $Bus<I> {
-            #[inline]
+        impl<I: i2c::I2c> Bus for $Bus<I> {
             fn send(
                 &mut self,
                 transfer: &Transfer,
@@ -170,12 +118,13 @@ macro_rules! i2c_expander {
             }
 
             fn receive(&mut self, read: &mut Read) -> Result<(), Error<I::Error>> {
-                let (Some(levels), address) = (&mut read.port, self.stream.address) else {
-                    return Ok(());
-                };
-                self.i2c
-                    .read(address, slice::from_mut(levels))
-                    .map_err(i2c_error(address))
+                if let ReadStage::Fall(half) = read.stage {
+                    let (address, mut bits) = (self.stream.address, [0]);
+                    let received = self.i2c.read(address, &mut bits);
+                    received.map_err(i2c_error(address))?;
+                    read.sample(half, self.wiring.pins().data_lines(bits[0]));
+                }
+                Ok(())
             }
         }
 
@@ -184,22 +133,20 @@ macro_rules! i2c_expander {
             async fn send_async(
                 &mut self,
                 transfer: &Transfer,
-                _: &mut impl AsyncDelayNs,
+                _: &mut impl super::AsyncDelayNs,
             ) -> Result<(), Error<I::Error>> {
-                transfer
-                    .message
-                    .send_async(&mut self.i2c, self.stream.address)
-                    .await
+                let address = self.stream.address;
+                transfer.message.send_async(&mut self.i2c, address).await
             }
 
             async fn receive_async(&mut self, read: &mut Read) -> Result<(), Error<I::Error>> {
-                let (Some(levels), address) = (&mut read.port, self.stream.address) else {
-                    return Ok(());
-                };
-                self.i2c
-                    .read(address, slice::from_mut(levels))
-                    .await
-                    .map_err(i2c_error(address))
+                if let ReadStage::Fall(half) = read.stage {
+                    let (address, mut bits) = (self.stream.address, [0]);
+                    let received = self.i2c.read(address, &mut bits).await;
+                    received.map_err(i2c_error(address))?;
+                    read.sample(half, self.wiring.pins().data_lines(bits[0]));
+                }
+                Ok(())
             }
         }
     };
@@ -207,3 +154,36 @@ macro_rules! i2c_expander {
 
 i2c_expander!(Pcf8574);
 i2c_expander!(Backpack);
+
+/// The usual wiring as a constant, so that firmware for that board holds no code for any other.
+#[derive(Debug)]
+struct Usual;
+
+impl Usual {
+    fn pins(&self) -> &'static PinMap {
+        &const { PinMap::new(Wiring::YWROBOT) }
+    }
+
+    fn check(&self) -> Result<(), SetupError> {
+        Ok(())
+    }
+}
+
+#[derive(Debug)]
+struct Given {
+    pins: PinMap,
+    validity: Result<(), WiringError>,
+}
+
+impl Given {
+    fn pins(&self) -> &PinMap {
+        &self.pins
+    }
+
+    fn check(&self) -> Result<(), SetupError> {
+        match self.pins.expander {
+            Expander::Hc595 => Err(SetupError::WrongExpander),
+            _ => self.validity.map_err(SetupError::Wiring),
+        }
+    }
+}

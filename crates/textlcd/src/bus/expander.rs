@@ -3,17 +3,10 @@
 use textlcd_spec::{BusWidth, Expander, Module};
 
 use super::{
-    Profile, Read, ReadWaits,
-    message::{I2C_BYTE, I2C_TRANSACTION, Message},
-    port::{LastRs, Port},
+    Clock, Costs, Half, I2C_BYTE, I2C_TRANSACTION, Kind, Message, Ops, PinMap, Profile, Read,
+    ReadStage, ReadWaits, Rest, Wait, Waits, execution_ns, micros,
 };
-use crate::{
-    Config, SetupError,
-    engine::{
-        Costs, Queue, Wait,
-        timing::{Clock, Waits, execution_ns, micros},
-    },
-};
+use crate::{Config, SetupError};
 
 /// Past this much padding between ops it is quicker to end the message and wait.
 const MOST_PADDING: u8 = 4;
@@ -21,40 +14,49 @@ const MOST_PADDING: u8 = 4;
 const SEQOP: u8 = 0x20;
 /// An MCP23017's IOCON while its BANK bit is set. Otherwise this is GPINTENB, which starts as zero.
 const BANKED_IOCON: u8 = 0x05;
+/// IODIR is the first register of both MCP230xx.
+const IODIR: u8 = 0x00;
 
-/// The registers of an MCP230xx, with IOCON.BANK clear as it is at power-on.
+/// Their other registers, with IOCON.BANK clear as it is at power-on, and how their set-up begins.
+#[derive(Clone, Copy)]
 struct Registers {
-    iodir: u8,
     iocon: u8,
     gpio: u8,
+    first: SetUp,
 }
 
-#[inline(always)]
 const fn registers(expander: Expander) -> Option<Registers> {
-    let (iocon, gpio) = match expander {
-        Expander::Mcp23008 => (0x05, 0x09),
-        Expander::Mcp23017 => (0x0A, 0x12),
+    let (iocon, gpio, first) = match expander {
+        Expander::Mcp23008 => (0x05, 0x09, SetUp::Pointer),
+        Expander::Mcp23017 => (0x0A, 0x12, SetUp::Bank),
         _ => return None,
     };
-    Some(Registers {
-        iodir: 0x00,
-        iocon,
-        gpio,
-    })
+    Some(Registers { iocon, gpio, first })
+}
+
+/// The messages that set up an MCP230xx, which forgets all in a power cut.
+#[derive(Clone, Copy, Debug)]
+enum SetUp {
+    /// After a power cut, a stream for the port runs through all the registers of an MCP23017 and
+    /// may set IOCON.BANK, which moves them.
+    Bank,
+    Pointer,
+    Levels,
+    Directions,
 }
 
 /// The message in hand.
 #[derive(Debug, Default)]
 pub struct Transfer {
-    /// The messages still to come that set up an MCP230xx, which forgets all in a power cut.
-    setting_up: u8,
+    /// What the next message sets up, if a reset is under way.
+    set_up: Option<SetUp>,
     pub(super) message: Message,
 }
 
 #[derive(Debug)]
 pub(super) struct Stream {
     pub address: u8,
-    rs: LastRs,
+    rest: Rest,
     /// The writes of the port that only pass time between two ops.
     padding: u8,
     full_at: u8,
@@ -67,7 +69,7 @@ impl Stream {
     pub const fn new(address: u8) -> Self {
         Self {
             address,
-            rs: LastRs(None),
+            rest: Rest::UNKNOWN,
             padding: 0,
             full_at: 0,
             byte_us: 0,
@@ -75,21 +77,20 @@ impl Stream {
         }
     }
 
-    #[inline(always)]
     pub fn configure(
         &mut self,
-        port: &Port,
+        pins: &PinMap,
         module: &Module,
         config: &Config,
     ) -> Result<Profile, SetupError> {
-        if !port.expander.has_address(self.address) {
+        if !pins.expander.has_address(self.address) {
             return Err(SetupError::Address(self.address));
         }
         let clock = Clock::new(config, Clock::I2C_PERIOD_NS)?;
         let byte_ns = (I2C_BYTE * clock.least_ns).max(1);
         self.byte_us = u8::try_from(byte_ns / 1000).unwrap_or(u8::MAX);
-        let header = u8::from(registers(port.expander).is_some());
-        let width = port.expander.bits() / 8;
+        let header = u8::from(registers(pins.expander).is_some());
+        let width = pins.expander.bits() / 8;
 
         // Two writes of the port come before the next latch. On 16 bits, E and E2 may be a byte apart.
         let unpadded = u32::from(width) + 1;
@@ -111,100 +112,59 @@ impl Stream {
         let ops_in_message = 1 + self.full_at.saturating_sub(header) / longest_op.max(1);
         let op_ns = u32::from(4 + self.padding) * write_ns
             + transaction_ns / u32::from(ops_in_message.max(1));
-        let turn = if self.padding == 0 {
-            micros(write_ns)
-        } else {
-            0
-        };
-        let mut costs = Costs {
-            to_data: turn,
-            to_instruction: turn,
-            to_first_instruction: turn,
-            transaction: micros(transaction_ns),
-            ..Costs::flat(op_ns, &self.waits)
-        };
+        // Padding also serves to change RS.
+        let turn_ns = if self.padding == 0 { write_ns } else { 0 };
+        let mut costs = Costs::new(op_ns, turn_ns, &self.waits);
+        costs.transaction = micros(transaction_ns);
         if header > 0 {
             // The set-up takes this, and the time of the strobes that a reset does not make.
             costs.long = costs.long.saturating_add(micros(2 * transaction_ns));
         }
-        Ok(Profile {
-            width: BusWidth::Four,
-            has_e2: port.e2 != 0,
-            costs,
-        })
+        Ok(Profile::new(BusWidth::Four, pins.e2 != 0, costs))
     }
 
-    #[inline(always)]
-    pub fn step(
+    pub fn prepare(
         &mut self,
-        port: &Port,
-        transfer: &mut Transfer,
-        ops: &mut Queue<'_>,
+        pins: &PinMap,
+        next: &mut Transfer,
+        ops: &mut impl Ops,
     ) -> Option<Wait> {
-        let message = &mut transfer.message;
-        message.clear();
-        let registers = registers(port.expander);
-        if let Some(registers) = &registers
-            && transfer.setting_up > 0
-        {
-            return Some(self.set_up(port, registers, transfer, ops.state.backlight()));
+        let Transfer { set_up, message } = next;
+        message.0.clear();
+        let registers = registers(pins.expander);
+        if let (Some(Registers { iocon, gpio, .. }), Some(stage)) = (registers, *set_up) {
+            let (register, bits);
+            (register, bits, *set_up) = match stage {
+                SetUp::Bank => (BANKED_IOCON, 0, Some(SetUp::Pointer)),
+                SetUp::Pointer => (iocon, SEQOP.into(), Some(SetUp::Levels)),
+                SetUp::Levels => (gpio, pins.idle(self.rest), Some(SetUp::Directions)),
+                SetUp::Directions => (IODIR, pins.spare, None),
+            };
+            message.push(register);
+            match stage {
+                SetUp::Bank | SetUp::Pointer => message.push(bits as u8),
+                SetUp::Levels | SetUp::Directions => push_bits(pins, message, bits),
+            }
+            return Some(set_up.map_or(Wait::Micros(self.waits.long), |_| Wait::NONE));
         }
-        let (mut last, mut lead) = (None, 0);
-        while let Some(op) = ops.pop() {
-            if let Some(registers) = &registers
-                && message.is_empty()
-            {
-                message.push(registers.gpio);
-            }
-            let needs_lead = self.rs.needs_lead(op);
-            let lit = ops.state.backlight();
-            if registers.is_some() && op.is_reset() {
-                if last.is_none() {
-                    message.clear();
+        let (mut wait, mut padding) = (None, 0);
+        for op in ops {
+            let lead = padding.max(self.rest.follow(op).into());
+            match registers {
+                Some(registers) if op.kind == Kind::Reset => {
+                    *set_up = Some(registers.first);
+                    return Some(Wait::NONE);
                 }
-                transfer.setting_up = 2 + port.expander.bits() / 8;
-                return Some(Wait::NONE);
+                Some(registers) if message.0.is_empty() => message.push(registers.gpio),
+                _ => {}
             }
-            port.encode(op, lead.max(needs_lead.into()), lit, |levels| {
-                push_levels(port, message, levels);
-            });
-            (last, lead) = (Some(op), self.padding);
-            if !op.is_ordinary() || message.len() > self.full_at {
+            pins.encode(op, self.rest, lead, |bits| push_bits(pins, message, bits));
+            (wait, padding) = (Some(self.waits.after(op)), self.padding);
+            if !op.is_ordinary() || message.is_full(self.full_at) {
                 break;
             }
         }
-        last.map(|op| self.waits.after(op))
-    }
-
-    fn set_up(
-        &self,
-        port: &Port,
-        registers: &Registers,
-        transfer: &mut Transfer,
-        lit: bool,
-    ) -> Wait {
-        let message = &mut transfer.message;
-        transfer.setting_up -= 1;
-        match transfer.setting_up {
-            // After a power cut, a stream for the port runs through all the registers of an
-            // MCP23017 and may set IOCON.BANK, which moves them.
-            3 => [BANKED_IOCON, 0]
-                .into_iter()
-                .for_each(|byte| message.push(byte)),
-            2 => [registers.iocon, SEQOP]
-                .into_iter()
-                .for_each(|byte| message.push(byte)),
-            1 => {
-                message.push(registers.gpio);
-                push_levels(port, message, port.idle(false, lit));
-            }
-            _ => {
-                message.push(registers.iodir);
-                push_levels(port, message, port.spare());
-                return Wait::Micros(self.waits.long);
-            }
-        }
-        Wait::NONE
+        wait
     }
 
     /// A read sees the port after two addresses and two writes of it, and two pairs of STOP and
@@ -214,40 +174,38 @@ impl Stream {
         ReadWaits::new(&self.waits, 4 * byte_us + byte_us / 4)
     }
 
-    /// Reads through a PCF8574, whose port is read back after each step that leaves E high.
-    pub fn read_step(
+    /// Reads through a PCF8574. Each message lowers E and, until the byte is complete, raises it.
+    pub fn prepare_read(
         &mut self,
-        port: &Port,
-        message: &mut Message,
+        pins: &PinMap,
+        next: &mut Transfer,
         read: &mut Read,
-        lit: bool,
     ) -> Option<Wait> {
-        message.clear();
-        if let Some(levels) = read.port.take() {
-            read.byte = read.byte << 4 | port.sample(levels);
-        }
-        let low = port.reading(read.is_data, lit);
-        let (then, wait) = match read.next_step() {
-            0 => return Some(Read::pause(&self.waits)),
-            1 | 2 => {
-                read.port = Some(0);
-                (low | port.enable(read.chip), 0)
+        next.message.0.clear();
+        self.rest.rs = read.is_data;
+        let (reading, execute) = (pins.reading(self.rest), Wait::Micros(self.waits.execute));
+        let strobe = reading | pins.enable(read.chip);
+        let (then, wait);
+        (then, wait, read.stage) = match read.stage {
+            ReadStage::Pause => {
+                read.stage = ReadStage::Turn;
+                return Some(Read::pause(&self.waits));
             }
-            3 => (port.idle(read.is_data, lit), self.waits.execute),
+            ReadStage::Turn => (strobe, Wait::NONE, ReadStage::Fall(Half::Upper)),
+            ReadStage::Fall(Half::Upper) => (strobe, Wait::NONE, ReadStage::Fall(Half::Lower)),
+            ReadStage::Fall(Half::Lower) => (pins.idle(self.rest), execute, ReadStage::Done),
             _ => return None,
         };
-        self.rs = LastRs(Some(read.is_data));
-        push_levels(port, message, low);
-        push_levels(port, message, then);
-        Some(Wait::Micros(wait))
+        push_bits(pins, &mut next.message, reading);
+        push_bits(pins, &mut next.message, then);
+        Some(wait)
     }
 }
 
-#[inline(always)]
-fn push_levels(port: &Port, message: &mut Message, levels: u16) {
-    let [port_a, port_b] = levels.to_le_bytes();
+fn push_bits(pins: &PinMap, message: &mut Message, bits: u16) {
+    let [port_a, port_b] = bits.to_le_bytes();
     message.push(port_a);
-    if port.expander.bits() == 16 {
+    if pins.expander.bits() == 16 {
         message.push(port_b);
     }
 }

@@ -1,20 +1,19 @@
-//! The bytes of one write on a serial bus.
+//! The bytes of one write on I2C.
 
 use arrayvec::ArrayVec;
-use embedded_hal::i2c::{self, ErrorKind};
+use embedded_hal::i2c::{self, ErrorKind, I2c};
 
 use crate::{Config, Error, SetupError};
 
 /// A buffer on the stack. It is not zeroed, which would link `memset`.
 #[derive(Debug, Default)]
-pub struct Message(ArrayVec<u8, { Self::CAPACITY as usize }>);
+pub struct Message(pub(super) ArrayVec<u8, { Self::CAPACITY as usize }>);
 
 impl Message {
     /// Holds a row of 16 and its address for a PCF8574. A longer one would save under 1 %.
     const CAPACITY: u8 = 72;
 
     /// The length past which a message has no room for `step` more bytes. It starts with `first`.
-    #[inline(always)]
     pub(super) fn full_at(config: &Config, first: u8, step: u8) -> Result<u8, SetupError> {
         let limit = config.max_message_len.min(Self::CAPACITY.into()) as u8;
         if limit < first {
@@ -23,42 +22,21 @@ impl Message {
         Ok(limit.saturating_sub(step))
     }
 
-    pub(super) fn clear(&mut self) {
-        self.0.clear();
-    }
-
     #[inline(never)]
     pub(super) fn push(&mut self, byte: u8) {
         let pushed = self.0.try_push(byte);
         debug_assert!(pushed.is_ok());
     }
 
-    pub(super) const fn len(&self) -> u8 {
-        self.0.len() as u8
+    pub(super) fn is_full(&self, full_at: u8) -> bool {
+        self.0.len() > full_at.into()
     }
 
-    pub(super) const fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub(super) fn bytes(&self) -> &[u8] {
-        &self.0
-    }
-
-    pub(super) fn bytes_mut(&mut self) -> &mut [u8] {
-        &mut self.0
-    }
-
-    #[inline]
-    pub(super) fn send<I: i2c::I2c>(
-        &self,
-        i2c: &mut I,
-        address: u8,
-    ) -> Result<(), Error<I::Error>> {
-        if self.is_empty() {
+    pub(super) fn send<I: I2c>(&self, i2c: &mut I, address: u8) -> Result<(), Error<I::Error>> {
+        if self.0.is_empty() {
             return Ok(());
         }
-        i2c.write(address, self.bytes()).map_err(i2c_error(address))
+        i2c.write(address, &self.0).map_err(i2c_error(address))
     }
 
     #[cfg(feature = "async")]
@@ -67,12 +45,11 @@ impl Message {
         i2c: &mut I,
         address: u8,
     ) -> Result<(), Error<I::Error>> {
-        if self.is_empty() {
+        if self.0.is_empty() {
             return Ok(());
         }
-        i2c.write(address, self.bytes())
-            .await
-            .map_err(i2c_error(address))
+        let sent = i2c.write(address, &self.0).await;
+        sent.map_err(i2c_error(address))
     }
 }
 

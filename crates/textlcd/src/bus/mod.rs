@@ -1,17 +1,23 @@
-//! The ways from a host to the module. Each turns ops into steps: prepare a message or a strobe,
-//! send it, wait.
+//! Ops to pins. A bus prepares a transfer from as many ops as it can send at once, and names the
+//! wait that has to follow. Preparing never blocks, so blocking and async code share it.
 
 mod backlit;
 mod backpack;
+mod costs;
+mod custom;
 mod expander;
 mod message;
+mod op;
+mod pacer;
 mod parallel;
+mod pin_map;
 mod pins;
 mod polled;
-mod port;
+mod read;
 mod rw1063_i2c;
 mod rw1063_spi;
 mod shift_register;
+mod timing;
 
 use core::fmt::Debug;
 
@@ -20,111 +26,34 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{BusWidth, Module};
 
-pub use backlit::Backlit;
+pub use backlit::{Backlit, Dimmer};
 pub use backpack::{Backpack, Pcf8574};
+pub(crate) use costs::Costs;
+#[cfg(feature = "async")]
+pub use custom::{AsyncBoard, AsyncCustomBus};
+pub use custom::{Board, CustomBus, Levels};
 pub(crate) use message::i2c_error;
+pub(crate) use op::{Chips, Kind, Op, Ops};
 pub use parallel::Parallel;
 pub use pins::{DataPins, EnablePair, ReadableDataPins};
 pub use polled::PolledParallel;
+pub(crate) use read::{Read, ReadWaits};
 pub use rw1063_i2c::Rw1063I2c;
 pub use rw1063_spi::Rw1063Spi;
 pub use shift_register::ShiftRegister;
+pub(crate) use timing::Wait;
 
-use crate::{
-    Config, Error, SetupError,
-    engine::{Chips, Costs, Queue, Wait, timing::Waits},
-};
+use crate::{Config, Error, SetupError};
+use message::{I2C_BYTE, I2C_TRANSACTION, Message};
+use pin_map::{PinMap, Rest};
+use pins::{Enable, drive};
+use read::{Half, ReadStage};
+use timing::{Clock, Waits, execution_ns, micros, pin_timing};
 
-/// The wait that ends a step, or `None` when there is no step left.
-type Step<E> = Result<Option<Wait>, Error<E>>;
+/// The wait after the transfer that is now ready, or `None` when nothing is left to send.
+type Prepared<E> = Result<Option<Wait>, Error<E>>;
 
-/// What every bus has, whether it blocks or is async.
-///
-/// Only this crate implements it. To reach a module some other way, implement embedded-hal's
-/// traits or [`DataPins`], and pass that to one of the buses.
-pub trait Transport {
-    /// The HAL's error.
-    type Error: Debug;
-
-    /// What the bus remembers from step to step, and what to send.
-    #[doc(hidden)]
-    type Progress: Default;
-
-    /// Whether the module can be read: through [`PolledParallel`], or a PCF8574 with R/W wired.
-    fn can_read(&self) -> bool {
-        false
-    }
-
-    #[doc(hidden)]
-    fn read_waits(&self) -> ReadWaits {
-        ReadWaits::default()
-    }
-
-    #[doc(hidden)]
-    fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError>;
-
-    #[doc(hidden)]
-    fn step(&mut self, progress: &mut Self::Progress, ops: &mut Queue<'_>) -> Step<Self::Error>;
-
-    #[doc(hidden)]
-    fn read_step(
-        &mut self,
-        _: &mut Self::Progress,
-        _: &mut Read,
-        _backlight: bool,
-    ) -> Step<Self::Error> {
-        Err(Error::WriteOnly)
-    }
-}
-
-/// A bus on embedded-hal's blocking traits. Like [`Transport`], only this crate implements it.
-pub trait Bus: Transport {
-    #[doc(hidden)]
-    fn send(
-        &mut self,
-        progress: &Self::Progress,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<Self::Error>>;
-
-    /// Sends a step, and may go on with ops that end in the same wait.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn send_ahead(
-        &mut self,
-        progress: &Self::Progress,
-        _: &mut Queue<'_>,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<Self::Error>> {
-        self.send(progress, delay)
-    }
-
-    #[doc(hidden)]
-    fn receive(&mut self, _: &mut Read) -> Result<(), Error<Self::Error>> {
-        Ok(())
-    }
-}
-
-/// A bus on embedded-hal-async's traits. Like [`Transport`], only this crate implements it.
-#[cfg(feature = "async")]
-#[allow(
-    async_fn_in_trait,
-    reason = "as in embedded-hal-async, a future is Send if its bus is"
-)]
-pub trait AsyncBus: Transport {
-    #[doc(hidden)]
-    async fn send_async(
-        &mut self,
-        progress: &Self::Progress,
-        delay: &mut impl AsyncDelayNs,
-    ) -> Result<(), Error<Self::Error>>;
-
-    #[doc(hidden)]
-    async fn receive_async(&mut self, _: &mut Read) -> Result<(), Error<Self::Error>> {
-        Ok(())
-    }
-}
-
-/// What the core has to know of a bus.
+/// What the engine has to know of a bus.
 #[derive(Debug)]
 pub struct Profile {
     pub(crate) width: BusWidth,
@@ -132,66 +61,84 @@ pub struct Profile {
     pub(crate) costs: Costs,
 }
 
-/// What it takes to time a Return Home on a bus that can read, in microseconds.
-#[derive(Debug, Default)]
-pub struct ReadWaits {
-    /// Sure to pass between a start-up instruction and the look of a read straight after it.
-    pub(crate) lead: u16,
-    /// The wait that lets Home finish.
-    pub(crate) long: u16,
-}
-
-impl ReadWaits {
-    fn new(waits: &Waits, on_the_bus: u16) -> Self {
-        let settle = waits.settle.saturating_sub(waits.margin);
+impl Profile {
+    fn new(width: BusWidth, has_e2: bool, costs: Costs) -> Self {
         Self {
-            lead: settle.saturating_add(Read::COUNTER_DELAY_US + on_the_bus),
-            long: waits.long,
+            width,
+            has_e2,
+            costs,
         }
     }
 }
 
-/// The reading of one byte.
-#[derive(Clone, Copy, Debug)]
-pub struct Read {
-    pub(crate) byte: u8,
-    chip: Chips,
-    is_data: bool,
-    /// The steps taken so far.
-    steps: u8,
-    /// An expander's port, as last seen while E was high.
-    port: Option<u8>,
+/// What every bus has, whether it blocks or is async.
+///
+/// Only this crate implements it. To reach a module some other way, implement [`Board`].
+pub trait Transport {
+    /// The HAL's error.
+    type Error: Debug;
+
+    /// What to send next, and what the bus remembers for the length of a call.
+    #[doc(hidden)]
+    type Transfer: Default;
+
+    /// Whether the module can be read: through [`PolledParallel`], or a PCF8574 with R/W wired.
+    fn can_read(&self) -> bool {
+        false
+    }
+
+    /// Checks the set-up and works out the waits. No pin moves.
+    #[doc(hidden)]
+    fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError>;
+
+    /// Fills `next` from as many ops as can go in one transfer.
+    #[doc(hidden)]
+    fn prepare(&mut self, next: &mut Self::Transfer, ops: &mut impl Ops) -> Prepared<Self::Error>
+    where
+        Self: Sized;
+
+    /// Takes a read through its next stage.
+    #[doc(hidden)]
+    fn prepare_read(&mut self, _: &mut Self::Transfer, _: &mut Read) -> Prepared<Self::Error> {
+        Err(Error::WriteOnly)
+    }
+
+    #[doc(hidden)]
+    fn read_waits(&self) -> ReadWaits {
+        ReadWaits::default()
+    }
 }
 
-impl Read {
-    /// A read waits this long first: the HD44780U moves its address counter up to 7.9 µs after it
-    /// is ready (t_ADD at 190 kHz).
-    const COUNTER_DELAY_US: u16 = 8;
+/// A bus on embedded-hal's blocking traits. For one of your own, implement [`Board`].
+pub trait Bus: Transport {
+    /// Puts a prepared transfer on the wires.
+    #[doc(hidden)]
+    fn send(
+        &mut self,
+        transfer: &Self::Transfer,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::Error>>;
 
-    fn pause(waits: &Waits) -> Wait {
-        Wait::Micros(waits.margin.saturating_add(Self::COUNTER_DELAY_US))
+    /// Samples the data lines, on a bus where that blocks.
+    #[doc(hidden)]
+    fn receive(&mut self, _: &mut Read) -> Result<(), Error<Self::Error>> {
+        Ok(())
     }
+}
 
-    pub(crate) const fn status(chip: Chips) -> Self {
-        Self {
-            byte: 0,
-            chip,
-            is_data: false,
-            steps: 0,
-            port: None,
-        }
-    }
+/// A bus on embedded-hal-async's traits. For one of your own, implement [`AsyncBoard`].
+#[cfg(feature = "async")]
+#[allow(async_fn_in_trait, reason = "a future is Send if its bus is")]
+pub trait AsyncBus: Transport {
+    #[doc(hidden)]
+    async fn send_async(
+        &mut self,
+        transfer: &Self::Transfer,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<Self::Error>>;
 
-    pub(crate) const fn data(chip: Chips) -> Self {
-        Self {
-            is_data: true,
-            ..Self::status(chip)
-        }
-    }
-
-    /// The number of the step to take now, from 0.
-    fn next_step(&mut self) -> u8 {
-        self.steps += 1;
-        self.steps - 1
+    #[doc(hidden)]
+    async fn receive_async(&mut self, _: &mut Read) -> Result<(), Error<Self::Error>> {
+        Ok(())
     }
 }

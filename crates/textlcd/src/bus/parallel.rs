@@ -1,21 +1,13 @@
 //! The module's parallel port on host pins, with R/W grounded.
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
-#[cfg(feature = "async")]
-use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use textlcd_spec::{BusWidth, Module};
 
 use super::{
-    Bus, DataPins, EnablePair, PolledParallel, Profile, ReadableDataPins, Step, Transport,
-    pins::{Enable, drive},
+    Bus, Chips, Costs, DataPins, Enable, EnablePair, Kind, Op, Ops, Prepared, Profile, Transport,
+    Wait, Waits, drive, execution_ns, pin_timing,
 };
-use crate::{
-    Config, Error, SetupError,
-    engine::{
-        Chips, Costs, Op, Queue, Wait,
-        timing::{Waits, execution_ns, pin_timing},
-    },
-};
+use crate::{Config, Error, SetupError};
 
 /// RS, E and four or eight data pins, with R/W grounded. The pins may each have their own type.
 ///
@@ -37,7 +29,7 @@ pub struct Parallel<Rs, E, Data> {
     pub(super) e: E,
     pub(super) data: Data,
     /// The level on RS, where it is known.
-    pub(super) is_data: Option<bool>,
+    pub(super) rs_level: Option<bool>,
     pub(super) timing: Timing,
 }
 
@@ -67,7 +59,7 @@ impl<Rs, E, Data> Parallel<Rs, E, Data> {
             rs,
             e,
             data,
-            is_data: None,
+            rs_level: None,
             timing,
         }
     }
@@ -75,14 +67,6 @@ impl<Rs, E, Data> Parallel<Rs, E, Data> {
     /// Adds the E pin of a 40x4's second controller.
     pub fn with_e2<E2: OutputPin>(self, e2: E2) -> Parallel<Rs, EnablePair<E, E2>, Data> {
         Parallel::new(self.rs, EnablePair(self.e, e2), self.data)
-    }
-
-    /// Adds the R/W pin, so that the driver polls the busy flag and can read.
-    pub const fn with_rw<Rw: OutputPin>(self, rw: Rw) -> PolledParallel<Rs, E, Data, Rw>
-    where
-        Data: ReadableDataPins,
-    {
-        PolledParallel::new(self, rw)
     }
 
     /// Gives back RS, E and the data pins.
@@ -98,62 +82,47 @@ where
     Data: DataPins<Error = Rs::Error>,
 {
     /// Sets RS for an op, and tells whether that was a change.
-    #[inline(always)]
     fn select(&mut self, op: Op) -> Result<bool, Rs::Error> {
-        if self.is_data == Some(op.is_data()) {
+        if self.rs_level == Some(op.is_data()) {
             return Ok(false);
         }
-        self.is_data = Some(op.is_data());
+        self.rs_level = Some(op.is_data());
         drive(&mut self.rs, op.is_data()).map(|()| true)
     }
 
-    #[inline(always)]
     fn takes_two_strobes(&self, op: Op) -> bool {
         self.data.width() == BusWidth::Four && !op.is_half()
     }
 
-    #[inline(always)]
+    #[inline]
     fn rise(&mut self, op: Op, levels: u8) -> Result<(), Rs::Error> {
         self.data.write(levels)?;
-        self.e.set(op.chips(), true)
+        self.e.set(op.chips, true)
     }
 
-    /// Sends an op, and then `more` bytes in the same way.
-    ///
-    /// One plain loop: on AVR, a step for each edge would cost 10 µs a byte, and one for each
-    /// byte 3 µs.
-    #[inline(always)]
-    fn strobe(&mut self, op: Op, more: &[u8], delay: &mut impl DelayNs) -> Result<(), Rs::Error> {
+    fn strobe(&mut self, op: Op, delay: &mut impl DelayNs) -> Result<(), Rs::Error> {
         if !op.strobes() {
             return Ok(());
         }
         if self.select(op)? {
             self.timing.setup.pass(delay);
         }
-        let (mut byte, mut more) = (op.byte(), more.iter());
-        loop {
-            self.rise(op, byte)?;
-            if self.takes_two_strobes(op) {
-                self.timing.high.pass(delay);
-                self.e.set(op.chips(), false)?;
-                self.timing.low.pass(delay);
-                self.rise(op, byte << 4)?;
-            }
+        self.rise(op, op.byte)?;
+        if self.takes_two_strobes(op) {
             self.timing.high.pass(delay);
-            self.e.set(op.chips(), false)?;
-            let Some(&next) = more.next() else {
-                return Ok(());
-            };
-            byte = next;
-            self.timing.execute.pass(delay);
+            self.e.set(op.chips, false)?;
+            self.timing.low.pass(delay);
+            self.rise(op, op.byte << 4)?;
         }
+        self.timing.high.pass(delay);
+        self.e.set(op.chips, false)
     }
 
     #[cfg(feature = "async")]
     async fn strobe_async(
         &mut self,
         op: Op,
-        delay: &mut impl AsyncDelayNs,
+        delay: &mut impl super::AsyncDelayNs,
     ) -> Result<(), Rs::Error> {
         if !op.strobes() {
             return Ok(());
@@ -161,15 +130,15 @@ where
         if self.select(op)? {
             self.timing.setup.pass_async(delay).await;
         }
-        self.rise(op, op.byte())?;
+        self.rise(op, op.byte)?;
         if self.takes_two_strobes(op) {
             self.timing.high.pass_async(delay).await;
-            self.e.set(op.chips(), false)?;
+            self.e.set(op.chips, false)?;
             self.timing.low.pass_async(delay).await;
-            self.rise(op, op.byte() << 4)?;
+            self.rise(op, op.byte << 4)?;
         }
         self.timing.high.pass_async(delay).await;
-        self.e.set(op.chips(), false)
+        self.e.set(op.chips, false)
     }
 }
 
@@ -180,9 +149,8 @@ where
     Data: DataPins<Error = Rs::Error>,
 {
     type Error = Rs::Error;
-    type Progress = Op;
+    type Transfer = Op;
 
-    #[inline(always)]
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
         let limits = pin_timing(module);
         let lengthened = |ns: u16| Wait::at_least(ns.max(config.enable_pulse_ns).into(), config);
@@ -203,28 +171,24 @@ where
         };
 
         let width = self.data.width();
-        let second_half_ns = if width == BusWidth::Four {
-            low.ns() + high.ns()
-        } else {
-            0
-        };
-        let byte_ns = setup.ns() + high.ns() + second_half_ns + execute.ns();
-        Ok(Profile {
-            width,
-            has_e2: E::HAS_E2,
-            costs: Costs::flat(byte_ns, &waits),
-        })
+        let mut byte_ns = setup.ns() + high.ns() + execute.ns();
+        if width == BusWidth::Four {
+            byte_ns += low.ns() + high.ns();
+        }
+        let costs = Costs::new(byte_ns, 0, &waits);
+        Ok(Profile::new(width, E::HAS_E2, costs))
     }
 
-    #[inline(always)]
-    fn step(&mut self, next: &mut Op, ops: &mut Queue<'_>) -> Step<Rs::Error> {
-        let Some(op) = ops.pop() else { return Ok(None) };
+    fn prepare(&mut self, next: &mut Op, ops: &mut impl Ops) -> Prepared<Rs::Error> {
+        let Some(op) = ops.next() else {
+            return Ok(None);
+        };
         *next = op;
         if op.is_ordinary() {
             return Ok(Some(self.timing.execute));
         }
-        if op.is_reset() {
-            self.is_data = None;
+        if op.kind == Kind::Reset {
+            self.rs_level = None;
             self.e.set(Chips::BOTH, false).map_err(Error::Bus)?;
         }
         Ok(Some(self.timing.waits.after(op)))
@@ -237,20 +201,8 @@ where
     E: Enable<Error = Rs::Error>,
     Data: DataPins<Error = Rs::Error>,
 {
-    #[inline(always)]
     fn send(&mut self, &op: &Op, delay: &mut impl DelayNs) -> Result<(), Error<Rs::Error>> {
-        self.strobe(op, &[], delay).map_err(Error::Bus)
-    }
-
-    #[inline(always)]
-    fn send_ahead(
-        &mut self,
-        &op: &Op,
-        ops: &mut Queue<'_>,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<Rs::Error>> {
-        self.strobe(op, ops.codes_after(op), delay)
-            .map_err(Error::Bus)
+        self.strobe(op, delay).map_err(Error::Bus)
     }
 }
 
@@ -264,7 +216,7 @@ where
     async fn send_async(
         &mut self,
         &op: &Op,
-        delay: &mut impl AsyncDelayNs,
+        delay: &mut impl super::AsyncDelayNs,
     ) -> Result<(), Error<Rs::Error>> {
         self.strobe_async(op, delay).await.map_err(Error::Bus)
     }

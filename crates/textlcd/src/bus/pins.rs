@@ -3,7 +3,7 @@
 use embedded_hal::digital::{InputPin, OutputPin};
 use textlcd_spec::BusWidth;
 
-use crate::engine::Chips;
+use super::Chips;
 
 /// The data lines of a [`Parallel`](crate::Parallel) bus.
 ///
@@ -36,7 +36,6 @@ pub trait ReadableDataPins: DataPins {
 }
 
 /// Calls `set_high` or `set_low` itself, as these are one instruction each on a small CPU.
-#[inline(always)]
 pub(super) fn drive<P: OutputPin>(pin: &mut P, high: bool) -> Result<(), P::Error> {
     if high { pin.set_high() } else { pin.set_low() }
 }
@@ -99,7 +98,6 @@ impl<P: OutputPin> Enable for P {
     type Error = P::Error;
     const HAS_E2: bool = false;
 
-    #[inline(always)]
     fn set(&mut self, _: Chips, high: bool) -> Result<(), P::Error> {
         drive(self, high)
     }

@@ -1,21 +1,13 @@
 //! The module's parallel port on host pins, with R/W wired.
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
-#[cfg(feature = "async")]
-use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
-use textlcd_spec::{BusWidth, Module, Status};
+use textlcd_spec::{BusWidth, Controller, Module, Status};
 
 use super::{
-    Bus, Parallel, Profile, Read, ReadWaits, ReadableDataPins, Step, Transport,
-    pins::{Enable, drive},
+    Bus, Chips, Enable, Half, Kind, Op, Ops, Parallel, Prepared, Profile, Read, ReadStage,
+    ReadWaits, ReadableDataPins, Transport, Wait, drive, micros,
 };
-use crate::{
-    Config, Error, SetupError,
-    engine::{
-        Chips, Op, Queue, Wait,
-        timing::{micros, polls_every_byte},
-    },
-};
+use crate::{Config, Error, SetupError};
 
 /// What a poll that came too soon adds to the pause before the next one.
 const PAUSE_RISE_NS: u16 = 256;
@@ -44,7 +36,8 @@ const PAUSE_FALL_NS: u16 = 8;
 pub struct PolledParallel<Rs, E, Data, Rw> {
     pins: Parallel<Rs, E, Data>,
     rw: Rw,
-    every_byte: bool,
+    /// Whether the busy flag may stand in for the wait after an ordinary byte.
+    polls_every_byte: bool,
     /// The pause between a write and its first poll. A poll that just misses costs a whole one
     /// more, so the pause is trained to end as the chip gets ready.
     pause_ns: u16,
@@ -54,48 +47,52 @@ pub struct PolledParallel<Rs, E, Data, Rw> {
     turn: Wait,
 }
 
-/// How far the write of one op, and the polls after it, have come.
+/// What to write, and what follows it.
 #[derive(Debug, Default)]
-pub struct Polls {
-    /// What this step writes.
+pub struct Transfer {
     write: Op,
-    /// The op that the polls follow.
-    written: Op,
-    /// The read in hand, and the controllers that have yet to be seen ready.
-    polling: Option<(Read, Chips)>,
-    misses: u32,
-    /// Whether R/W may be high.
-    must_turn: bool,
+    then: Stage,
 }
 
-impl<Rs, E, Data, Rw> PolledParallel<Rs, E, Data, Rw> {
-    pub(super) const fn new(pins: Parallel<Rs, E, Data>, rw: Rw) -> Self {
-        Self {
-            pins,
+/// What the bus does next.
+#[derive(Clone, Copy, Debug, Default)]
+enum Stage {
+    #[default]
+    Writing,
+    Polling(Poll),
+    /// R/W may be high, and has to fall before the next write.
+    TurningBack,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Poll {
+    /// The op that was written, with the controllers that have yet to be seen ready.
+    op: Op,
+    read: Read,
+    misses: u32,
+}
+
+impl<Rs, E, Data: ReadableDataPins> Parallel<Rs, E, Data> {
+    /// Adds the R/W pin, so that the driver polls the busy flag and can read.
+    pub const fn with_rw<Rw: OutputPin>(self, rw: Rw) -> PolledParallel<Rs, E, Data, Rw> {
+        PolledParallel {
+            pins: self,
             rw,
-            every_byte: false,
+            polls_every_byte: false,
             pause_ns: 0,
             poll_ns: 0,
             most_polls: 0,
             turn: Wait::NONE,
         }
     }
+}
 
+impl<Rs, E, Data, Rw> PolledParallel<Rs, E, Data, Rw> {
     /// Gives back the other pins, and R/W.
     pub fn release(self) -> (Parallel<Rs, E, Data>, Rw) {
         (self.pins, self.rw)
     }
 }
-
-// The steps of a read.
-const PAUSE: u8 = 0;
-const TURN: u8 = 1;
-const RISE: u8 = 2;
-const FALL: u8 = 3;
-const RISE_AGAIN: u8 = 4;
-const FALL_AGAIN: u8 = 5;
-const READ: u8 = 6;
-const EXECUTE: u8 = 7;
 
 impl<Rs, E, Data, Rw> PolledParallel<Rs, E, Data, Rw>
 where
@@ -104,60 +101,89 @@ where
     Data: ReadableDataPins<Error = Rs::Error>,
     Rw: OutputPin<Error = Rs::Error>,
 {
-    /// Makes the next edge of a read, from `TURN` until its steps stand at `READ`.
-    fn read_edge(&mut self, read: &mut Read) -> Result<Wait, Rs::Error> {
+    /// Takes a read through its next stage.
+    fn advance(&mut self, read: &mut Read) -> Result<Option<Wait>, Rs::Error> {
         let pins = &mut self.pins;
-        match read.next_step() {
-            TURN => {
-                pins.is_data = None;
+        let wait;
+        (wait, read.stage) = match read.stage {
+            ReadStage::Pause => (Read::pause(&pins.timing.waits), ReadStage::Turn),
+            ReadStage::Turn => {
+                pins.rs_level = None;
                 pins.data.release()?;
                 drive(&mut pins.rs, read.is_data)?;
                 self.rw.set_high()?;
-                Ok(pins.timing.setup)
+                (pins.timing.setup, ReadStage::Rise(Half::Upper))
             }
-            RISE | RISE_AGAIN => {
+            ReadStage::Rise(half) => {
                 pins.e.set(read.chip, true)?;
-                Ok(pins.timing.high)
+                (pins.timing.high, ReadStage::Fall(half))
             }
-            step => {
-                let levels = pins.data.read()?;
+            ReadStage::Fall(half) => {
+                read.sample(half, pins.data.read()?);
                 pins.e.set(read.chip, false)?;
-                read.byte = if step == FALL_AGAIN {
-                    read.byte & 0xF0 | levels >> 4
-                } else {
-                    levels
-                };
-                if step == FALL && pins.data.width() == BusWidth::Eight {
-                    read.steps = READ;
+                match (half, pins.data.width()) {
+                    (Half::Upper, BusWidth::Four) => {
+                        (pins.timing.low, ReadStage::Rise(Half::Lower))
+                    }
+                    _ => (pins.timing.low, ReadStage::TurnBack),
                 }
-                Ok(pins.timing.low)
             }
-        }
+            ReadStage::TurnBack => {
+                self.rw.set_low()?;
+                (self.turn, ReadStage::Execute)
+            }
+            ReadStage::Execute if read.is_data => {
+                (Wait::Micros(pins.timing.waits.execute), ReadStage::Done)
+            }
+            ReadStage::Execute | ReadStage::Done => return Ok(None),
+        };
+        Ok(Some(wait))
     }
 
-    fn poll(&mut self, polls: &mut Polls, mut read: Read, mut chips: Chips) -> Step<Rs::Error> {
-        let wait = self.read_edge(&mut read).map_err(Error::Bus)?;
-        if read.steps == READ {
-            let busy = Status::decode(read.byte).busy;
-            if polls.written.is_ordinary() {
-                self.train(busy, polls.misses);
+    fn write(&mut self, next: &mut Transfer, ops: &mut impl Ops) -> Prepared<Rs::Error> {
+        let Some(wait) = self.pins.prepare(&mut next.write, ops)? else {
+            return Ok(None);
+        };
+        let (op, timing) = (next.write, &self.pins.timing);
+        let pause = match op.kind {
+            // This also gives an ST7066U the 80 µs that it wants before a poll.
+            Kind::Slow => Wait::Micros(timing.waits.settle),
+            Kind::Data | Kind::Instruction if self.polls_every_byte => match timing.low {
+                Wait::Nanos(low) => Wait::Nanos(self.pause_ns.max(low)),
+                Wait::Micros(low) => Wait::Micros((self.pause_ns / 1024).max(low)),
+            },
+            Kind::Reset => {
+                (next.then, self.pause_ns) = (Stage::TurningBack, 0);
+                return Ok(Some(wait));
             }
-            if busy {
-                polls.misses += 1;
-                if polls.misses > self.most_polls {
-                    return Err(Error::BusyTimeout);
-                }
-            } else {
-                chips = chips.without(read.chip);
+            // During the start-up, the busy flag means nothing.
+            _ => return Ok(Some(wait)),
+        };
+        let (read, misses) = (Read::poll(op.chips, ReadStage::Turn), 0);
+        next.then = Stage::Polling(Poll { op, read, misses });
+        Ok(Some(pause))
+    }
+
+    fn poll(&mut self, mut poll: Poll, then: &mut Stage) -> Prepared<Rs::Error> {
+        let wait = self.advance(&mut poll.read).map_err(Error::Bus)?;
+        if poll.read.stage == ReadStage::TurnBack {
+            let busy = Status::decode(poll.read.byte).busy;
+            if poll.op.is_ordinary() {
+                self.train(busy, poll.misses);
             }
-            if chips == Chips::NONE {
-                (polls.polling, polls.must_turn) = (None, true);
+            match busy {
+                true if poll.misses == self.most_polls => return Err(Error::BusyTimeout),
+                true => poll.misses += 1,
+                false => poll.op.chips = poll.op.chips.without(poll.read.chip),
+            }
+            if poll.op.chips == Chips::NONE {
+                *then = Stage::TurningBack;
                 return Ok(Some(self.turn));
             }
-            (read.chip, read.steps) = (chips.lowest(), RISE);
+            poll.read = Read::poll(poll.op.chips, ReadStage::Rise(Half::Upper));
         }
-        polls.polling = Some((read, chips));
-        Ok(Some(wait))
+        *then = Stage::Polling(poll);
+        Ok(wait)
     }
 
     fn train(&mut self, busy: bool, misses: u32) {
@@ -167,15 +193,6 @@ where
             (true, 0) => self.pause_ns.saturating_add(PAUSE_RISE_NS),
             (true, _) => self.pause_ns.saturating_add(self.poll_ns),
         };
-    }
-
-    fn pause_after(&self, op: Op) -> Wait {
-        match self.pins.timing.low {
-            // This also gives an ST7066U the 80 µs that it wants before a poll.
-            _ if op.is_long() => Wait::Micros(self.pins.timing.waits.settle),
-            Wait::Nanos(low) => Wait::Nanos(self.pause_ns.max(low)),
-            Wait::Micros(low) => Wait::Micros((self.pause_ns / 1024).max(low)),
-        }
     }
 }
 
@@ -187,7 +204,7 @@ where
     Rw: OutputPin<Error = Rs::Error>,
 {
     type Error = Rs::Error;
-    type Progress = Polls;
+    type Transfer = Transfer;
 
     fn can_read(&self) -> bool {
         true
@@ -197,18 +214,18 @@ where
         ReadWaits::new(&self.pins.timing.waits, 0)
     }
 
-    #[inline(always)]
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
         let mut profile = self.pins.configure(module, config)?;
         let timing = self.pins.timing;
-        let strobes = if profile.width == BusWidth::Four {
-            2
-        } else {
-            1
+        let strobes = match profile.width {
+            BusWidth::Four => 2,
+            BusWidth::Eight => 1,
         };
+        let controller = module.controller();
         let (high_ns, low_ns) = (timing.high.sure_ns(config), timing.low.sure_ns(config));
         let poll_ns = strobes * (timing.high.ns() + timing.low.ns());
-        self.every_byte = polls_every_byte(module, config);
+        self.polls_every_byte = config.execution_wait_us == 0
+            && (config.early_polling || controller != Controller::St7066U);
         self.poll_ns = u16::try_from(poll_ns).unwrap_or(u16::MAX);
         let long_ns = 1000 * u32::from(timing.waits.long);
         let in_time = (2 * long_ns).div_ceil(poll_ns.max(1));
@@ -216,7 +233,6 @@ where
         self.most_polls = in_time.max(long_ns.div_ceil((strobes * (high_ns + low_ns)).max(1)));
 
         // The RW1063 wants half a clock between a clear busy flag and the next write.
-        let controller = module.controller();
         let half_clock_ns = controller.after_busy_ns(controller.oscillator().min_khz);
         let spent_ns = (strobes - 1) * (high_ns + low_ns) + high_ns;
         self.turn = Wait::at_least(half_clock_ns.saturating_sub(spent_ns).max(low_ns), config);
@@ -227,46 +243,20 @@ where
         Ok(profile)
     }
 
-    fn step(&mut self, polls: &mut Polls, ops: &mut Queue<'_>) -> Step<Rs::Error> {
-        if let Some((read, chips)) = polls.polling {
-            polls.write = Op::REFRESH;
-            return self.poll(polls, read, chips);
+    fn prepare(&mut self, next: &mut Transfer, ops: &mut impl Ops) -> Prepared<Rs::Error> {
+        match core::mem::take(next).then {
+            Stage::Writing => self.write(next, ops),
+            Stage::Polling(poll) => self.poll(poll, &mut next.then),
+            Stage::TurningBack => {
+                // RS is unknown by now, so the write sets it and waits out the set-up of both.
+                self.rw.set_low().map_err(Error::Bus)?;
+                self.write(next, ops)
+            }
         }
-        if core::mem::take(&mut polls.must_turn) {
-            // RS is unknown by now, so the next write sets it and waits out the set-up of both.
-            self.rw.set_low().map_err(Error::Bus)?;
-        }
-        let wait = self.pins.step(&mut polls.write, ops)?;
-        let op = polls.write;
-        polls.written = op;
-        if wait.is_none() {
-            return Ok(wait);
-        }
-        if op.is_reset() {
-            (polls.must_turn, self.pause_ns) = (true, 0);
-        }
-        if !op.strobes() || op.is_blind() || !(op.is_long() || self.every_byte) {
-            return Ok(wait);
-        }
-        let mut read = Read::status(op.chips().lowest());
-        read.steps = TURN;
-        (polls.polling, polls.misses) = (Some((read, op.chips())), 0);
-        Ok(Some(self.pause_after(op)))
     }
 
-    fn read_step(&mut self, _: &mut Polls, read: &mut Read, _: bool) -> Step<Rs::Error> {
-        if (TURN..READ).contains(&read.steps) {
-            return self.read_edge(read).map(Some).map_err(Error::Bus);
-        }
-        Ok(match read.next_step() {
-            PAUSE => Some(Read::pause(&self.pins.timing.waits)),
-            READ => {
-                self.rw.set_low().map_err(Error::Bus)?;
-                Some(self.turn)
-            }
-            EXECUTE if read.is_data => Some(Wait::Micros(self.pins.timing.waits.execute)),
-            _ => None,
-        })
+    fn prepare_read(&mut self, _: &mut Transfer, read: &mut Read) -> Prepared<Rs::Error> {
+        self.advance(read).map_err(Error::Bus)
     }
 }
 
@@ -277,8 +267,8 @@ where
     Data: ReadableDataPins<Error = Rs::Error>,
     Rw: OutputPin<Error = Rs::Error>,
 {
-    fn send(&mut self, polls: &Polls, delay: &mut impl DelayNs) -> Result<(), Error<Rs::Error>> {
-        self.pins.send(&polls.write, delay)
+    fn send(&mut self, next: &Transfer, delay: &mut impl DelayNs) -> Result<(), Error<Rs::Error>> {
+        self.pins.send(&next.write, delay)
     }
 }
 
@@ -292,9 +282,9 @@ where
 {
     async fn send_async(
         &mut self,
-        polls: &Polls,
-        delay: &mut impl AsyncDelayNs,
+        next: &Transfer,
+        delay: &mut impl super::AsyncDelayNs,
     ) -> Result<(), Error<Rs::Error>> {
-        self.pins.send_async(&polls.write, delay).await
+        self.pins.send_async(&next.write, delay).await
     }
 }

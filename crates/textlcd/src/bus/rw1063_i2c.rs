@@ -1,25 +1,13 @@
 //! The RW1063's own I2C port (RockWorks RW1063 datasheet, pages 26 to 28).
 
-use embedded_hal::{
-    delay::DelayNs,
-    i2c::{ErrorType, I2c},
-};
-#[cfg(feature = "async")]
-use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+use embedded_hal::{delay::DelayNs, i2c};
 use textlcd_spec::{BusWidth, I2cTiming, Module, Port};
 
 use super::{
-    Bus, Profile, Step, Transport,
-    message::{I2C_BYTE, I2C_TRANSACTION, Message},
-    rw1063_spi::serial_wait,
+    Bus, Clock, Costs, I2C_BYTE, I2C_TRANSACTION, Message, Op, Ops, Prepared, Profile, Transport,
+    Waits, execution_ns, micros, rw1063_spi::serial_wait,
 };
-use crate::{
-    Config, Error, SetupError,
-    engine::{
-        Costs, Op, Queue,
-        timing::{Clock, Waits, execution_ns, micros},
-    },
-};
+use crate::{Config, Error, SetupError};
 
 /// In a control byte: one byte follows, and then another control byte.
 const CO: u8 = 0x80;
@@ -76,11 +64,10 @@ impl<I> Rw1063I2c<I> {
     }
 }
 
-impl<I: ErrorType> Transport for Rw1063I2c<I> {
+impl<I: i2c::ErrorType> Transport for Rw1063I2c<I> {
     type Error = I::Error;
-    type Progress = Transfer;
+    type Transfer = Transfer;
 
-    #[inline(always)]
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
         if !Port::I2C_ADDRESSES.contains(&self.address) {
             return Err(SetupError::Address(self.address));
@@ -103,7 +90,7 @@ impl<I: ErrorType> Transport for Rw1063I2c<I> {
         let byte_ns = I2C_BYTE * clock.most_ns;
         let transaction_ns = I2C_TRANSACTION * clock.most_ns + u32::from(self.waits.execute) * 1000;
         let pair_ns = 2 * byte_ns + transaction_ns / u32::from(1 + self.full_at / 2);
-        let mut costs = Costs::flat(pair_ns, &self.waits);
+        let mut costs = Costs::new(pair_ns, 0, &self.waits);
         costs.transaction = micros(transaction_ns);
         if self.streams {
             costs.data =
@@ -111,18 +98,14 @@ impl<I: ErrorType> Transport for Rw1063I2c<I> {
             costs.to_data = micros(byte_ns);
             costs.to_instruction = costs.transaction;
         }
-        Ok(Profile {
-            width: BusWidth::Eight,
-            has_e2: false,
-            costs,
-        })
+        Ok(Profile::new(BusWidth::Eight, false, costs))
     }
 
-    fn step(&mut self, transfer: &mut Transfer, ops: &mut Queue<'_>) -> Step<I::Error> {
-        let Transfer { message, held_over } = transfer;
-        message.clear();
+    fn prepare(&mut self, next: &mut Transfer, ops: &mut impl Ops) -> Prepared<I::Error> {
+        let Transfer { message, held_over } = next;
+        message.0.clear();
         let (mut wait, mut streaming) = (None, false);
-        while let Some(op) = held_over.take().or_else(|| ops.pop()) {
+        while let Some(op) = held_over.take().or_else(|| ops.next()) {
             // Nothing but a STOP ends a stream of data.
             if streaming && !op.is_data() {
                 *held_over = Some(op);
@@ -134,21 +117,21 @@ impl<I: ErrorType> Transport for Rw1063I2c<I> {
                     let rs = if op.is_data() { A0 } else { 0 };
                     message.push(if streaming { rs } else { rs | CO });
                 }
-                message.push(op.byte());
+                message.push(op.byte);
             }
             wait = Some(serial_wait(&self.waits, op));
-            if !op.is_ordinary() || message.len() > self.full_at {
+            if !op.is_ordinary() || message.is_full(self.full_at) {
                 break;
             }
         }
-        if let ([.., last_control, _], false) = (message.bytes_mut(), streaming) {
+        if let ([.., last_control, _], false) = (&mut *message.0, streaming) {
             *last_control &= !CO;
         }
         Ok(wait)
     }
 }
 
-impl<I: I2c> Bus for Rw1063I2c<I> {
+impl<I: i2c::I2c> Bus for Rw1063I2c<I> {
     fn send(&mut self, transfer: &Transfer, _: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
         transfer.message.send(&mut self.i2c, self.address)
     }
@@ -159,11 +142,9 @@ impl<I: embedded_hal_async::i2c::I2c> super::AsyncBus for Rw1063I2c<I> {
     async fn send_async(
         &mut self,
         transfer: &Transfer,
-        _: &mut impl AsyncDelayNs,
+        _: &mut impl super::AsyncDelayNs,
     ) -> Result<(), Error<I::Error>> {
-        transfer
-            .message
-            .send_async(&mut self.i2c, self.address)
-            .await
+        let Transfer { message, .. } = transfer;
+        message.send_async(&mut self.i2c, self.address).await
     }
 }

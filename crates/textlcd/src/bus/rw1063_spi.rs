@@ -1,29 +1,19 @@
 //! The RW1063's own 4-line SPI port (RockWorks RW1063 datasheet, page 25).
 
-use embedded_hal::{
-    delay::DelayNs,
-    digital::OutputPin,
-    spi::{ErrorType, SpiDevice},
-};
-#[cfg(feature = "async")]
-use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+use embedded_hal::{delay::DelayNs, digital::OutputPin, spi};
 use textlcd_spec::{BusWidth, Instruction, Module, SpiTiming};
 
-use super::{Bus, Profile, Step, Transport, pins::drive};
-use crate::{
-    BusOrPin, Config, Error, SetupError,
-    engine::{
-        Chips, Costs, Op, Queue, Wait,
-        timing::{Clock, Waits, execution_ns},
-    },
+use super::{
+    Bus, Clock, Costs, Kind, Op, Ops, Prepared, Profile, Transport, Wait, Waits, drive,
+    execution_ns,
 };
+use crate::{BusOrPin, Config, Error, SetupError};
 
 /// The chart for both serial ports waits this long after its Clear (page 32).
 const FIRST_CLEAR_US: u16 = 10_000;
 
 pub(super) fn serial_wait(waits: &Waits, op: Op) -> Wait {
-    const FIRST_CLEAR: Op = Op::instruction(Instruction::ClearDisplay, Chips::FIRST).blind();
-    if op == FIRST_CLEAR {
+    if op.kind == Kind::SlowSetup && op.byte == Instruction::ClearDisplay.encode() {
         Wait::Micros(waits.long.max(FIRST_CLEAR_US.saturating_add(waits.margin)))
     } else {
         waits.after(op)
@@ -51,7 +41,7 @@ pub struct Rw1063Spi<S, Rs> {
     spi: S,
     rs: Rs,
     /// The level on RS, where it is known.
-    is_data: Option<bool>,
+    rs_level: Option<bool>,
     execute: Wait,
     waits: Waits,
 }
@@ -62,7 +52,7 @@ impl<S, Rs> Rw1063Spi<S, Rs> {
         Self {
             spi,
             rs,
-            is_data: None,
+            rs_level: None,
             execute: Wait::NONE,
             waits: Waits::UNSET,
         }
@@ -74,12 +64,11 @@ impl<S, Rs> Rw1063Spi<S, Rs> {
     }
 }
 
-impl<S: ErrorType, Rs: OutputPin> Transport for Rw1063Spi<S, Rs> {
+impl<S: spi::ErrorType, Rs: OutputPin> Transport for Rw1063Spi<S, Rs> {
     type Error = BusOrPin<S::Error, Rs::Error>;
     /// Bytes without gaps would outrun the chip above 300 kHz, so each goes alone.
-    type Progress = Option<u8>;
+    type Transfer = Option<u8>;
 
-    #[inline(always)]
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
         let shortest_ns = SpiTiming::rw1063(module.supply()).clock_period_ns.into();
         let clock = Clock::new(config, 0)?;
@@ -89,22 +78,21 @@ impl<S: ErrorType, Rs: OutputPin> Transport for Rw1063Spi<S, Rs> {
         let byte_ns = 8 * clock.least_ns;
         self.execute = Wait::at_least(execution_ns(module, config).saturating_sub(byte_ns), config);
         self.waits = Waits::new(module, config, byte_ns);
-        Ok(Profile {
-            width: BusWidth::Eight,
-            has_e2: false,
-            // A ninth clock stands for chip select.
-            costs: Costs::flat(9 * clock.most_ns + self.execute.ns(), &self.waits),
-        })
+        // A ninth clock stands for chip select.
+        let costs = Costs::new(9 * clock.most_ns + self.execute.ns(), 0, &self.waits);
+        Ok(Profile::new(BusWidth::Eight, false, costs))
     }
 
-    fn step(&mut self, byte: &mut Option<u8>, ops: &mut Queue<'_>) -> Step<Self::Error> {
-        let Some(op) = ops.pop() else { return Ok(None) };
-        *byte = op.strobes().then_some(op.byte());
-        if op.is_reset() {
-            self.is_data = None;
+    fn prepare(&mut self, byte: &mut Option<u8>, ops: &mut impl Ops) -> Prepared<Self::Error> {
+        let Some(op) = ops.next() else {
+            return Ok(None);
+        };
+        *byte = op.strobes().then_some(op.byte);
+        if op.kind == Kind::Reset {
+            self.rs_level = None;
         } else if !op.strobes() {
             return Ok(Some(Wait::NONE));
-        } else if self.is_data.replace(op.is_data()) != Some(op.is_data()) {
+        } else if self.rs_level.replace(op.is_data()) != Some(op.is_data()) {
             drive(&mut self.rs, op.is_data()).map_err(|cause| Error::Bus(BusOrPin::Pin(cause)))?;
         }
         Ok(Some(if op.is_ordinary() {
@@ -115,12 +103,14 @@ impl<S: ErrorType, Rs: OutputPin> Transport for Rw1063Spi<S, Rs> {
     }
 }
 
-impl<S: SpiDevice, Rs: OutputPin> Bus for Rw1063Spi<S, Rs> {
+fn spi_error<S, Rs>(cause: S) -> Error<BusOrPin<S, Rs>> {
+    Error::Bus(BusOrPin::Bus(cause))
+}
+
+impl<S: spi::SpiDevice, Rs: OutputPin> Bus for Rw1063Spi<S, Rs> {
     fn send(&mut self, byte: &Option<u8>, _: &mut impl DelayNs) -> Result<(), Error<Self::Error>> {
         let Some(byte) = *byte else { return Ok(()) };
-        self.spi
-            .write(&[byte])
-            .map_err(|cause| Error::Bus(BusOrPin::Bus(cause)))
+        self.spi.write(&[byte]).map_err(spi_error)
     }
 }
 
@@ -129,12 +119,9 @@ impl<S: embedded_hal_async::spi::SpiDevice, Rs: OutputPin> super::AsyncBus for R
     async fn send_async(
         &mut self,
         byte: &Option<u8>,
-        _: &mut impl AsyncDelayNs,
+        _: &mut impl super::AsyncDelayNs,
     ) -> Result<(), Error<Self::Error>> {
         let Some(byte) = *byte else { return Ok(()) };
-        self.spi
-            .write(&[byte])
-            .await
-            .map_err(|cause| Error::Bus(BusOrPin::Bus(cause)))
+        self.spi.write(&[byte]).await.map_err(spi_error)
     }
 }

@@ -2,225 +2,206 @@
 
 use core::mem::replace;
 
-use textlcd_spec::{Instruction, Location};
+use textlcd_spec::{Direction, Instruction, Location};
 
-use super::{Batch, Chips, Op, State};
+use super::State;
+use crate::bus::{Chips, Op};
 
-/// The width of each half of a split 16x1.
-const HALF_ROW: u8 = 8;
+/// The bit of a column that tells the two halves of a split 16x1 apart.
+const SECOND_HALF: u8 = 8;
+/// The bit of an address that tells a controller's two lines apart.
+pub(crate) const SECOND_LINE: u8 = 0x40;
+/// The addresses in each of those lines.
+pub(crate) const LINE: u8 = 40;
 
-/// Four bytes, the most that AVR copies without `memcpy`.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor {
     row: u8,
-    /// One past either end once a row is full. The move to the next row waits for the next
-    /// character, so that a newline after a full row leaves no empty one.
     col: u8,
-    /// The column at which the address counter and the cursor part. `col` if they have already.
-    stop: u8,
+    /// Whether it is at the start of a row only because the row before is full. A newline then
+    /// leaves no empty row.
+    pub has_wrapped: bool,
+    /// The width of the glass. From an address off the glass, the row runs to the end of its line.
+    row_len: u8,
+    /// The row and column that the cursor left for such an address.
+    parked: (u8, u8),
+    /// The controller that shows the cursor, and answers reads.
+    chip: Chips,
     counter: Counter,
 }
 
-/// Where the address counter was last put.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Where the controller's address counter is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Counter {
-    #[default]
+    AtCursor,
     Elsewhere,
-    /// The cursor is between the controllers of a 40x4, and neither shows it.
+    InCgram,
+    /// The cursor is on its way between the controllers of a 40x4, and neither shows it.
     ChangingChip,
-    /// At the start of the next row, while the cursor waits past the end of a full one.
-    Ahead,
 }
 
+impl Cursor {
+    pub const fn new(cols: u8) -> Self {
+        Self {
+            row: 0,
+            col: 0,
+            has_wrapped: false,
+            row_len: cols,
+            parked: (0, 0),
+            chip: Chips::FIRST,
+            counter: Counter::Elsewhere,
+        }
+    }
+}
+
+/// Moving the cursor. Nothing is sent until text or a cursor in sight needs it.
 impl State {
+    /// The cursor's cell, or the one that it left for an address off the glass.
+    pub fn cell(&self) -> (u8, u8) {
+        match self.is_off_glass() {
+            true => self.cursor.parked,
+            false => (self.cursor.row, self.cursor.col),
+        }
+    }
+
+    pub fn cursor_chip(&self) -> Chips {
+        self.cursor.chip
+    }
+
     pub fn move_cursor(&mut self, row: u8, col: u8) {
         (self.cursor.row, self.cursor.col) = (row, col);
-        self.lose_cursor();
+        (self.cursor.has_wrapped, self.cursor.row_len) = (false, self.geometry.cols());
+        self.lose_counter();
     }
 
-    /// Notes that the address counter is no longer at the cursor.
-    pub fn lose_cursor(&mut self) {
-        self.cursor.stop = self.cursor.col;
-        self.cursor.counter = Counter::Elsewhere;
+    /// Moves to a DDRAM address of the cursor's controller, on the glass or off it.
+    pub fn move_cursor_to_address(&mut self, address: u8) {
+        let chip = u8::from(self.cursor.chip == Chips::SECOND);
+        if let Some((row, col)) = self.geometry.position(Location { chip, address }) {
+            return self.move_cursor(row, col);
+        }
+        let (line_start, line_end) = match self.has_two_lines() {
+            false => (0, 2 * LINE),
+            true => (address & SECOND_LINE, (address & SECOND_LINE) + LINE),
+        };
+        // Glass of one row has no second for the second line to carry on.
+        let row = u8::from(line_start > 0 && self.geometry.rows() > 1);
+        let row_start = row * SECOND_LINE;
+        self.cursor.parked = self.cell();
+        self.move_cursor(2 * chip + row, address - row_start);
+        self.cursor.row_len = line_end.max(address + 1) - row_start;
     }
 
-    pub fn carriage_return(&mut self) {
-        self.move_cursor(self.cursor.row, self.row_start(self.moves_right()));
-    }
-
-    pub fn new_line(&mut self) {
-        self.move_cursor(self.row_after(true), self.row_start(self.moves_right()));
+    /// Goes to the start of the row that text was last written in, or of a row after it.
+    pub fn start_row(&mut self, rows_down: u8) {
+        let rows_down = rows_down as i8 - i8::from(self.cursor.has_wrapped);
+        self.enter_row(rows_down, self.direction());
     }
 
     /// Moves by one cell in reading order, or against it.
-    pub fn step_cursor(&mut self, right: bool) {
-        let (row, col) = self.cell();
-        let next = col.wrapping_add(if right { 1 } else { u8::MAX });
-        self.move_cursor(row, next);
-        if next >= self.geometry.cols() {
-            self.move_cursor(
-                self.row_after(right == self.moves_right()),
-                self.row_start(right),
-            );
+    pub fn shift_cursor(&mut self, way: Direction) {
+        self.step_cursor(way);
+        self.cursor.has_wrapped = false;
+        self.forget_counter();
+    }
+
+    fn step_cursor(&mut self, way: Direction) {
+        let col = self.cursor.col;
+        let next = col.wrapping_add_signed(if way == Direction::Right { 1 } else { -1 });
+        (self.cursor.col, self.cursor.has_wrapped) = (next, false);
+        if next >= self.cursor.row_len {
+            self.enter_row(if way == self.direction() { 1 } else { -1 }, way);
+            self.cursor.has_wrapped = true;
+        } else if self.geometry.is_split() && (col ^ next) & SECOND_HALF != 0 {
+            self.forget_counter();
         }
     }
 
-    /// Whether a code that is sent now lands at the cursor.
-    #[inline(always)]
-    const fn counter_is_at_cursor(&self) -> bool {
-        self.cursor.col != self.cursor.stop
-    }
-
-    /// Follows a code that was sent while the address counter was at the cursor.
-    #[inline(always)]
-    pub fn advance_cursor(&mut self) {
-        let step = if self.moves_right() { 1 } else { u8::MAX };
-        self.cursor.col = self.cursor.col.wrapping_add(step);
-        self.wrote_cell();
-    }
-
-    /// How many codes can be sent now that do nothing but move the cursor to the right.
-    #[inline(always)]
-    pub const fn cells_in_line(&self) -> u8 {
-        if self.only_moves_right() {
-            self.cursor.stop.wrapping_sub(self.cursor.col)
-        } else {
-            0
+    fn enter_row(&mut self, rows_down: i8, way: Direction) {
+        // Glass has 1, 2 or 4 rows, so a mask wraps round without a division.
+        let row = self.cursor.row.wrapping_add_signed(rows_down) & (self.geometry.rows() - 1);
+        match way {
+            Direction::Right => self.move_cursor(row, 0),
+            Direction::Left => self.move_cursor(row, self.geometry.cols() - 1),
         }
     }
 
-    /// Follows at most [`cells_in_line`](Self::cells_in_line) codes.
-    #[inline(always)]
-    pub fn advance_in_line(&mut self, cells: u8) {
-        self.cursor.col = self.cursor.col.wrapping_add(cells);
+    fn is_off_glass(&self) -> bool {
+        self.cursor.row_len != self.geometry.cols()
     }
+}
 
-    /// The next op that is needed before a code can be written at the cursor, if any is.
-    #[inline(always)]
-    pub fn next_op_before_code(&mut self) -> Option<Op> {
-        if self.counter_is_at_cursor() {
-            return None;
+/// The ops that move the address counter, and write where it is.
+impl State {
+    /// Notes that the counter and the cursor have parted.
+    pub fn lose_counter(&mut self) {
+        if self.cursor.counter == Counter::AtCursor {
+            self.forget_counter();
         }
-        (self.cursor.row, self.cursor.col) = self.cell();
-        self.next_op_to_cursor()
     }
 
-    /// The next op that brings the address counter to a cursor in sight. A hidden one can wait.
+    pub(super) fn forget_counter(&mut self) {
+        self.cursor.counter = Counter::Elsewhere;
+    }
+
+    /// The next op that brings the counter to the cursor, until it is there.
+    #[inline]
+    pub fn next_op_to_cursor(&mut self) -> Option<Op> {
+        (self.cursor.counter != Counter::AtCursor).then(|| self.approach_cursor())?
+    }
+
+    /// The same for a cursor in sight. A hidden one can wait.
     pub fn next_op_to_visible_cursor(&mut self) -> Option<Op> {
-        if !self.shows_cursor() || self.is_placed() {
-            return None;
-        }
-        self.next_op_to_cursor()
-    }
-
-    pub fn place_visible_cursor(&mut self, batch: &mut Batch) {
-        while let Some(op) = self.next_op_to_visible_cursor() {
-            batch.push(op);
-        }
-    }
-
-    /// Points the address counter at the cursor.
-    pub fn place_cursor(&mut self, batch: &mut Batch) {
-        self.lose_cursor();
-        while !self.is_placed()
-            && let Some(op) = self.next_op_to_cursor()
-        {
-            batch.push(op);
-        }
-    }
-
-    fn is_placed(&self) -> bool {
-        self.counter_is_at_cursor() || self.cursor.counter == Counter::Ahead
+        (self.control.shows_cursor()).then(|| self.next_op_to_cursor())?
     }
 
     /// An address. On a 40x4 a cursor in sight first has to change controllers.
-    #[inline(never)]
-    fn next_op_to_cursor(&mut self) -> Option<Op> {
-        let (row, col) = self.cell();
-        let Location { chip, address } = self.geometry.locate(row, col)?;
-        let chip = Chips::nth(chip);
-        let previous_chip = replace(&mut self.cursor_chip, chip);
-        self.cursor.stop = self.cursor.col;
-        if previous_chip != chip && self.shows_cursor() {
+    fn approach_cursor(&mut self) -> Option<Op> {
+        let Cursor { row, col, .. } = self.cursor;
+        let beyond = if self.is_off_glass() { col } else { 0 };
+        let Location { chip, address } = self.geometry.locate(row, col - beyond)?;
+        let (chip, address) = (Chips::nth(chip), address + beyond);
+        let previous = replace(&mut self.cursor.chip, chip);
+        if previous != chip && self.control.shows_cursor() {
             self.cursor.counter = Counter::ChangingChip;
-            return Some(self.control_without_cursor(previous_chip));
-        }
-        if replace(&mut self.cursor.counter, Counter::Elsewhere) == Counter::ChangingChip {
-            return Some(Op::encoded(self.control, chip));
-        }
-        self.in_cgram = false;
-        // The bits of a column that count within one stretch of addresses.
-        let within = if self.geometry.is_split() {
-            HALF_ROW - 1
+            Some(self.control.without_cursor().op(previous))
+        } else if self.cursor.counter == Counter::ChangingChip {
+            self.cursor.counter = Counter::Elsewhere;
+            Some(self.control.op(chip))
         } else {
-            63
-        };
-        if col != self.cursor.col {
-            self.cursor.counter = Counter::Ahead;
-        } else if self.moves_right() {
-            self.cursor.stop = self.geometry.cols().min((col | within) + 1);
-        } else {
-            self.cursor.stop = (col & !within).wrapping_sub(1);
-        }
-        Some(Op::instruction(Instruction::SetDdramAddress(address), chip))
-    }
-
-    /// Points the address counter at a raw DDRAM address. The cursor follows if it is on the glass.
-    pub fn address_ddram(&mut self, address: u8, batch: &mut Batch) {
-        let chip = u8::from(self.cursor_chip == Chips::SECOND);
-        if let Some((row, col)) = self.geometry.position(Location { chip, address }) {
-            self.move_cursor(row, col);
-        }
-        self.lose_cursor();
-        self.in_cgram = false;
-        batch.push(Op::instruction(
-            Instruction::SetDdramAddress(address),
-            self.cursor_chip,
-        ));
-    }
-
-    /// Points every controller's address counter into CGRAM.
-    pub fn address_cgram(&mut self, address: u8, batch: &mut Batch) {
-        self.lose_cursor();
-        self.in_cgram = true;
-        batch.push(Op::instruction(
-            Instruction::SetCgramAddress(address),
-            self.chips,
-        ));
-    }
-
-    /// Writes a byte wherever the address counter points.
-    pub fn put_raw(&mut self, byte: u8, batch: &mut Batch) {
-        self.lose_cursor();
-        if self.in_cgram {
-            batch.push(Op::data(byte, self.chips));
-        } else {
-            batch.push(Op::data(byte, self.cursor_chip));
-            self.wrote_cell();
+            self.cursor.counter = Counter::AtCursor;
+            Some(Op::instruction(Instruction::SetDdramAddress(address), chip))
         }
     }
 
-    /// The controller that has the cursor, and so answers reads.
-    pub const fn cursor_chip(&self) -> Chips {
-        self.cursor_chip
+    /// Writes a code while the counter is at the cursor, and moves the cursor on.
+    pub fn write_code(&mut self, code: u8) -> Op {
+        self.follow_write();
+        self.step_cursor(self.direction());
+        Op::data(code, self.cursor.chip)
     }
 
-    /// The cell that the next character goes to.
-    pub fn cell(&self) -> (u8, u8) {
-        if self.cursor.col < self.geometry.cols() {
-            (self.cursor.row, self.cursor.col)
-        } else {
-            (self.row_after(true), self.row_start(self.moves_right()))
+    /// Points every controller's counter into CGRAM.
+    pub fn address_cgram(&mut self, address: u8) -> Op {
+        self.cursor.counter = Counter::InCgram;
+        Op::instruction(Instruction::SetCgramAddress(address), self.chips)
+    }
+
+    /// Writes a byte wherever the counter is.
+    pub fn write_raw(&mut self, byte: u8) -> Op {
+        if self.cursor.counter == Counter::InCgram {
+            return Op::data(byte, self.chips);
         }
+        self.lend_counter();
+        self.follow_write();
+        Op::data(byte, self.cursor.chip)
     }
 
-    fn row_start(&self, right: bool) -> u8 {
-        if right { 0 } else { self.geometry.cols() - 1 }
-    }
-
-    /// Glass has 1, 2 or 4 rows, so a mask wraps round without a division.
-    fn row_after(&self, down: bool) -> u8 {
-        let step = if down { 1 } else { u8::MAX };
-        self.cursor.row.wrapping_add(step) & (self.geometry.rows() - 1)
+    /// Leaves the counter to raw data. The cursor stays behind, in its cell on the glass.
+    pub fn lend_counter(&mut self) {
+        if self.is_off_glass() && self.cursor.counter != Counter::InCgram {
+            self.move_cursor(self.cursor.parked.0, self.cursor.parked.1);
+        }
+        self.lose_counter();
     }
 }

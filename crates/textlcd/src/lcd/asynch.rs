@@ -1,28 +1,23 @@
-//! [`AsyncLcd`]: the same scripts as [`Lcd`], on the async runner.
+//! [`AsyncLcd`]: the same feeds as [`Lcd`], on the async engine.
 
 use core::fmt;
 
 use embedded_hal_async::delay::DelayNs;
-use textlcd_spec::{Geometry, Instruction, Module, Rom, Status};
+use textlcd_spec::{Instruction, Module, Rom, Status};
 
-use super::{
-    format::Formatted,
-    reads::{self, Source},
-    scripts,
-    text::{Codes, Text},
-};
+use super::{calls, format::Formatted, getters::getters, reads, text};
 #[cfg(doc)]
 use crate::Lcd;
 use crate::{
     AsyncBus, Config, Error,
-    bus::Read,
-    engine::{Engine, Script},
+    bus::{Op, Read},
+    engine::{Control, Engine, Feed, State, configure},
 };
 
 /// [`Lcd`] on embedded-hal-async, with the same calls and the same waveform.
 ///
-/// Any of its futures may be dropped. That call then counts as not made, and the next one repairs
-/// the display first.
+/// Any of its futures may be dropped. That call then counts as not made, and the next one makes
+/// a resync first.
 ///
 /// ```
 /// use textlcd::{AsyncLcd, Pcf8574, WH1602A_GBB_CT};
@@ -50,21 +45,24 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
 
     /// The same as [`new`](Self::new), with other settings.
     pub async fn with_config(
-        bus: B,
+        mut bus: B,
         delay: D,
         module: Module,
         config: Config,
     ) -> Result<Self, Error<B::Error>> {
-        let (mut engine, _) = Engine::new(bus, delay, &module, &config)?;
-        engine.start_async(&config).await?;
+        let profile = configure(&mut bus, &module, &config)?;
+        let mut engine = Engine::new(bus, delay, &module, &config, profile.width);
         let rom = module.rom();
+        engine.delay.delay_us(config.power_on_wait_us()).await;
+        // The start-up is a resync, which any text makes first.
+        engine.send_async(&mut text::text("", &rom)).await?;
         Ok(Self { engine, rom })
     }
 
     /// Writes text at the cursor, as [`Lcd::write_str`] does.
     pub async fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
         self.engine
-            .drain_async(&mut Text::new(text, &self.rom))
+            .send_async(&mut text::text(text, &self.rom))
             .await
     }
 
@@ -85,79 +83,80 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
     /// Moves the cursor and writes text, in one transfer. If that fails, the cursor is left at
     /// the start of the text.
     pub async fn write_at(&mut self, row: u8, col: u8, text: &str) -> Result<(), Error<B::Error>> {
-        scripts::check_cell(&self.engine.state, row, col)?;
+        calls::check_cell(&self.engine.state, row, col)?;
         self.engine.state.move_cursor(row, col);
         self.write_str(text).await
     }
 
     /// Writes character codes at the cursor, as they are. They wrap as text does.
     pub async fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
-        self.repair().await?;
-        self.engine.drain_async(&mut Codes(codes.iter())).await
+        self.send(text::codes(codes)).await
     }
 
     /// Moves the cursor. Rows and columns count from 0.
     pub async fn set_cursor(&mut self, row: u8, col: u8) -> Result<(), Error<B::Error>> {
-        let script = scripts::set_cursor(&self.engine.state, row, col)?;
-        self.send(script).await
+        calls::check_cell(&self.engine.state, row, col)?;
+        self.send(calls::set_cursor(row, col)).await
     }
 
     /// Blanks every cell, as [`Lcd::clear`] does.
     pub async fn clear(&mut self) -> Result<(), Error<B::Error>> {
-        self.send(scripts::clear()).await
+        self.send(calls::clear()).await
     }
 
     /// Undoes a shift, and puts the cursor in the first cell.
     pub async fn home(&mut self) -> Result<(), Error<B::Error>> {
-        self.send(scripts::home()).await
+        self.send(calls::home()).await
     }
 
     /// Shows or hides the text, which the module keeps either way.
     pub async fn set_display(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.send(scripts::control(move |state| state.set_display(on)))
-            .await
+        self.send(calls::switch(Control::DISPLAY, on)).await
     }
 
     /// Shows or hides the line under the cursor's cell.
     pub async fn set_underline(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.send(scripts::control(move |state| state.set_underline(on)))
-            .await
+        self.send(calls::switch(Control::UNDERLINE, on)).await
     }
 
     /// Starts or stops the blinking of the cursor's cell.
     pub async fn set_blink(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.send(scripts::control(move |state| state.set_blink(on)))
-            .await
+        self.send(calls::switch(Control::BLINK, on)).await
     }
 
     /// Switches the backlight, as [`Lcd::set_backlight`] does.
     pub async fn set_backlight(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.send(scripts::backlight(on)).await
+        self.send(calls::light(move |light| light.on = on)).await
+    }
+
+    /// Dims the backlight, as [`Lcd::set_brightness`] does.
+    pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error<B::Error>> {
+        self.send(calls::light(move |light| light.brightness = brightness))
+            .await
     }
 
     /// Sets the dots of a custom glyph, as [`Lcd::define_glyph`] does.
     pub async fn define_glyph(&mut self, slot: u8, rows: &[u8]) -> Result<(), Error<B::Error>> {
-        let script = scripts::glyph(&self.engine.state, slot, rows)?;
-        self.send(script).await
+        self.send(calls::glyph(&self.engine.state, slot, rows)?)
+            .await
     }
 
     /// Carries out any instruction of the datasheet, as [`Lcd::execute`] does.
     pub async fn execute(&mut self, instruction: Instruction) -> Result<(), Error<B::Error>> {
-        let script = scripts::instruction(&self.engine.state, instruction)?;
-        self.send(script).await?;
-        self.repair().await
+        self.send(calls::execute(&self.engine.state, instruction)?)
+            .await
     }
 
     /// Writes bytes at the address that was last set, as [`Lcd::write_data`] does.
     pub async fn write_data(&mut self, bytes: &[u8]) -> Result<(), Error<B::Error>> {
-        scripts::require_address(&self.engine.state)?;
-        self.send(scripts::data(bytes)).await
+        calls::check_address(&self.engine.state)?;
+        self.send(calls::data(bytes.iter().copied())).await
     }
 
     /// Restores the nibble phase, modes, shift, cursor and backlight, as [`Lcd::resync`] does.
     pub async fn resync(&mut self) -> Result<(), Error<B::Error>> {
-        self.engine.state.request_repair();
-        self.send(scripts::return_to_cursor()).await
+        self.engine.state.request_resync();
+        self.send(State::next_op_to_cursor).await
     }
 
     /// Reads the address counter.
@@ -174,80 +173,64 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
         col: u8,
         codes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
-        let sources = reads::cells(&self.engine.state, row, col, codes.len())?;
-        self.read_each(sources, codes).await
+        let addresses = reads::cells(&self.engine.state, row, col, codes.len())?;
+        self.read_each(addresses, codes).await
     }
 
     /// Reads the rows of a custom glyph, from the top.
     pub async fn read_glyph(&mut self, slot: u8, rows: &mut [u8]) -> Result<(), Error<B::Error>> {
-        let sources = reads::glyph(&self.engine.state, slot, rows.len())?;
-        self.read_each(sources, rows).await
+        let addresses = reads::glyph(&self.engine.state, slot, rows.len())?;
+        self.read_each(addresses, rows).await
     }
 
     /// Reads bytes from the address that was last set, as [`Lcd::read_data`] does.
     pub async fn read_data(&mut self, bytes: &mut [u8]) -> Result<(), Error<B::Error>> {
-        scripts::require_address(&self.engine.state)?;
-        self.begin_reading().await?;
-        self.engine.state.lose_cursor();
+        calls::check_address(&self.engine.state)?;
+        reads::check(&self.engine.bus)?;
+        self.engine.state.lend_counter();
+        let read = Read::data(self.engine.state.cursor_chip());
         for byte in bytes {
-            *byte = self
-                .engine
-                .read_async(Read::data(self.engine.state.cursor_chip()))
-                .await?;
+            *byte = self.engine.read_async(read).await?;
         }
         Ok(())
     }
 
-    /// Whether the bus can read. If not, the reading calls return [`Error::WriteOnly`].
-    pub fn can_read(&self) -> bool {
-        self.engine.can_read()
-    }
-
-    /// The size of the glass.
-    pub fn geometry(&self) -> Geometry {
-        self.engine.state.geometry()
-    }
-
-    /// The `(row, col)` that the next character goes to.
-    pub fn cursor(&self) -> (u8, u8) {
-        self.engine.state.cell()
-    }
+    getters!();
 
     /// Gives back the bus and the delay. The display keeps what it shows.
     pub fn release(self) -> (B, D) {
-        self.engine.release()
+        (self.engine.bus, self.engine.delay)
     }
 
-    async fn send(&mut self, mut script: impl Script) -> Result<(), Error<B::Error>> {
-        self.repair().await?;
-        self.engine.run_async(&mut script).await
+    /// Sends a feed, after any resync that is due.
+    async fn send(&mut self, mut feed: impl Feed) -> Result<(), Error<B::Error>> {
+        self.catch_up().await?;
+        self.engine.send_async(&mut feed).await
     }
 
-    /// Repairs the display if that is due, as any text does first.
-    async fn repair(&mut self) -> Result<(), Error<B::Error>> {
-        if self.engine.state.needs_repair() {
+    /// Makes the resync that is due, if one is, as any text does first.
+    async fn catch_up(&mut self) -> Result<(), Error<B::Error>> {
+        if self.engine.state.needs_resync() {
             self.write_str("").await?;
         }
         Ok(())
     }
 
     async fn begin_reading(&mut self) -> Result<(), Error<B::Error>> {
-        reads::check(&self.engine)?;
-        self.repair().await
+        reads::check(&self.engine.bus)?;
+        self.catch_up().await
     }
 
     async fn read_each(
         &mut self,
-        sources: impl Iterator<Item = Source>,
+        addresses: impl Iterator<Item = Op>,
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         self.begin_reading().await?;
-        for (byte, source) in bytes.iter_mut().zip(sources) {
-            self.engine.run_async(&mut source.seek()).await?;
-            *byte = self.engine.read_async(source.read()).await?;
+        for (byte, address) in bytes.iter_mut().zip(addresses) {
+            self.send(reads::seek(address)).await?;
+            *byte = self.engine.read_async(Read::data(address.chips)).await?;
         }
-        self.engine
-            .run_async(&mut scripts::return_to_cursor())
-            .await
+        self.send(State::next_op_to_cursor).await
     }
 }

@@ -1,17 +1,13 @@
 //! The blocking [`Lcd`].
 
 use embedded_hal::delay::DelayNs;
-use textlcd_spec::{Geometry, Instruction, Module, Rom, Status};
+use textlcd_spec::{Instruction, Module, Rom, Status};
 
-use super::{
-    reads::{self, Source},
-    scripts,
-    text::{Codes, Text},
-};
+use super::{calls, getters::getters, reads, text};
 use crate::{
     Bus, Config, Error,
-    bus::Read,
-    engine::{Engine, Script, Wait},
+    bus::{Op, Read, Wait},
+    engine::{Control, Engine, Feed, State, configure},
 };
 
 /// A display without a buffer: each call goes straight to the module, and returns when the module
@@ -19,7 +15,7 @@ use crate::{
 ///
 /// Text runs from row to row in reading order, and from the last cell back to the first. A call
 /// that fails on the bus counts as not made: the cursor and the modes stay as they were, and the
-/// next call repairs the display before it does anything else. So a failed call can be repeated.
+/// next call makes a [`resync`](Self::resync) first. So a failed call can be repeated.
 ///
 /// ```
 /// use textlcd::{Geometry, Lcd, Module, Pcf8574};
@@ -46,24 +42,25 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// most of it in case the module has only just got power.
     ///
     /// To keep an I2C bus or a pin even if this fails, lend it: `&mut i2c` is a bus too.
-    #[inline(always)]
+    #[inline]
     pub fn new(bus: B, delay: D, module: Module) -> Result<Self, Error<B::Error>> {
         Self::with_config(bus, delay, module, Config::new())
     }
 
     /// The same as [`new`](Self::new), with other settings.
-    #[inline(always)]
+    #[inline]
     pub fn with_config(
-        bus: B,
+        mut bus: B,
         delay: D,
         module: Module,
         config: Config,
     ) -> Result<Self, Error<B::Error>> {
-        let (mut engine, _) = Engine::new(bus, delay, &module, &config)?;
-        engine.wait_for_power(&config);
-        // Text makes the start that is due. As a small program's only feed, it needs no vtable.
-        engine.drain(&mut Text::new("", &module.rom()))?;
+        let profile = configure(&mut bus, &module, &config)?;
+        let mut engine = Engine::new(bus, delay, &module, &config, profile.width);
         let rom = module.rom();
+        engine.delay.delay_us(config.power_on_wait_us());
+        // The start-up is a resync, which any text makes first.
+        engine.send(&mut text::text("", &rom))?;
         Ok(Self { engine, rom })
     }
 
@@ -73,56 +70,62 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// show the custom glyphs. Combining accents are left out, and any other character that the
     /// ROM lacks shows as `?`.
     pub fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
-        self.engine.drain(&mut Text::new(text, &self.rom))
+        self.engine.send(&mut text::text(text, &self.rom))
     }
 
     /// Moves the cursor and writes text, in one transfer. If that fails, the cursor is left at
     /// the start of the text.
     pub fn write_at(&mut self, row: u8, col: u8, text: &str) -> Result<(), Error<B::Error>> {
-        scripts::check_cell(&self.engine.state, row, col)?;
+        calls::check_cell(&self.engine.state, row, col)?;
         self.engine.state.move_cursor(row, col);
         self.write_str(text)
     }
 
     /// Writes character codes at the cursor, as they are. They wrap as text does.
     pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
-        self.repair()?;
-        self.engine.drain(&mut Codes(codes.iter()))
+        self.send(text::codes(codes))
     }
 
     /// Moves the cursor. Rows and columns count from 0.
     pub fn set_cursor(&mut self, row: u8, col: u8) -> Result<(), Error<B::Error>> {
-        self.send(scripts::set_cursor(&self.engine.state, row, col)?)
+        calls::check_cell(&self.engine.state, row, col)?;
+        self.send(calls::set_cursor(row, col))
     }
 
     /// Blanks every cell, undoes a shift, and puts the cursor in the first cell, moving right.
     pub fn clear(&mut self) -> Result<(), Error<B::Error>> {
-        self.send(scripts::clear())
+        self.send(calls::clear())
     }
 
     /// Undoes a shift, and puts the cursor in the first cell.
     pub fn home(&mut self) -> Result<(), Error<B::Error>> {
-        self.send(scripts::home())
+        self.send(calls::home())
     }
 
     /// Shows or hides the text, which the module keeps either way.
     pub fn set_display(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.send(scripts::control(move |state| state.set_display(on)))
+        self.send(calls::switch(Control::DISPLAY, on))
     }
 
     /// Shows or hides the line under the cursor's cell.
     pub fn set_underline(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.send(scripts::control(move |state| state.set_underline(on)))
+        self.send(calls::switch(Control::UNDERLINE, on))
     }
 
     /// Starts or stops the blinking of the cursor's cell.
     pub fn set_blink(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.send(scripts::control(move |state| state.set_blink(on)))
+        self.send(calls::switch(Control::BLINK, on))
     }
 
     /// Switches the light of a backpack or a [`Backlit`](crate::Backlit) bus. Others have no switch.
     pub fn set_backlight(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.send(scripts::backlight(on))
+        self.send(calls::light(move |light| light.on = on))
+    }
+
+    /// Sets how bright the backlight is while it is on, up to 255, which is how it starts. That
+    /// takes a [`Dimmer`](crate::Dimmer): any other light is dark at 0, and else fully lit.
+    pub fn set_brightness(&mut self, brightness: u8) -> Result<(), Error<B::Error>> {
+        self.send(calls::light(move |light| light.brightness = brightness))
     }
 
     /// Sets the dots that the code `slot`, 0 to 7, shows. The cursor stays where it is.
@@ -130,33 +133,36 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// Rows go from the top down, with bit 4 on the left; those left out are blank. In the tall
     /// font a glyph has 11 rows, and each odd slot is the same glyph as the even one before it.
     pub fn define_glyph(&mut self, slot: u8, rows: &[u8]) -> Result<(), Error<B::Error>> {
-        self.send(scripts::glyph(&self.engine.state, slot, rows)?)
+        self.send(calls::glyph(&self.engine.state, slot, rows)?)
     }
 
-    /// Carries out any instruction of the datasheet, and remembers its effect for repairs.
+    /// Carries out any instruction of the datasheet, and remembers its effect for resyncs.
     ///
     /// A shift of the cursor follows reading order. A Function Set goes by way of the start-up
     /// sequence, since an HD44780U ignores it at other times. On a 40x4 a DDRAM address goes to
     /// the controller that has the cursor, and everything else to both.
+    ///
+    /// Text goes on from a DDRAM address. Off the glass it stays in that line, to be shifted into
+    /// view, until a newline, the line's end or a call moves the cursor.
     pub fn execute(&mut self, instruction: Instruction) -> Result<(), Error<B::Error>> {
-        self.send(scripts::instruction(&self.engine.state, instruction)?)?;
-        self.repair()
+        self.send(calls::execute(&self.engine.state, instruction)?)
     }
 
     /// Writes bytes wherever [`execute`](Self::execute) has set the address: CGRAM, or DDRAM in
-    /// the controller's own order, off the glass too. The cursor does not follow them.
-    /// After a bus error, this and [`read_data`](Self::read_data) need the address set again.
+    /// the controller's own order, off the glass too. The cursor does not follow them, and text
+    /// goes on from its last cell on the glass. After a bus error, this and
+    /// [`read_data`](Self::read_data) need the address set again.
     pub fn write_data(&mut self, bytes: &[u8]) -> Result<(), Error<B::Error>> {
-        scripts::require_address(&self.engine.state)?;
-        self.send(scripts::data(bytes))
+        calls::check_address(&self.engine.state)?;
+        self.send(calls::data(bytes.iter().copied()))
     }
 
     /// Restores the nibble phase, modes, shift, cursor and backlight after noise or a power cut,
     /// without a read, a Clear or switching the display off. Text and glyphs are not kept here:
     /// write them again, or use a [`Screen`](crate::Screen).
     pub fn resync(&mut self) -> Result<(), Error<B::Error>> {
-        self.engine.state.request_repair();
-        self.send(scripts::return_to_cursor())
+        self.engine.state.request_resync();
+        self.send(State::next_op_to_cursor)
     }
 
     /// Reads the address counter.
@@ -172,10 +178,8 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         col: u8,
         codes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
-        self.read_each(
-            reads::cells(&self.engine.state, row, col, codes.len())?,
-            codes,
-        )
+        let addresses = reads::cells(&self.engine.state, row, col, codes.len())?;
+        self.read_each(addresses, codes)
     }
 
     /// Reads the rows of a custom glyph, from the top.
@@ -186,13 +190,12 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// Reads bytes from the address that [`execute`](Self::execute) has just set. After a write,
     /// with no new address, the module's first answer is stale.
     pub fn read_data(&mut self, bytes: &mut [u8]) -> Result<(), Error<B::Error>> {
-        scripts::require_address(&self.engine.state)?;
-        self.begin_reading()?;
-        self.engine.state.lose_cursor();
+        calls::check_address(&self.engine.state)?;
+        reads::check(&self.engine.bus)?;
+        self.engine.state.lend_counter();
+        let read = Read::data(self.engine.state.cursor_chip());
         for byte in bytes {
-            *byte = self
-                .engine
-                .read(Read::data(self.engine.state.cursor_chip()))?;
+            *byte = self.engine.read(read)?;
         }
         Ok(())
     }
@@ -202,51 +205,38 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// takes 410 clocks, so bisecting measures the oscillator.
     pub fn busy_after_home(&mut self, micros: u16) -> Result<bool, Error<B::Error>> {
         self.begin_reading()?;
-        self.engine.run(&mut scripts::unfinished_home())?;
-        let waits = self.engine.read_waits();
-        self.engine
-            .wait(Wait::Micros(micros.saturating_sub(waits.lead)));
+        self.send(calls::unfinished_home())?;
+        let waits = self.engine.bus.read_waits();
+        Wait::Micros(micros.saturating_sub(waits.lead)).pass(&mut self.engine.delay);
         let busy = self.read_status()?.busy;
-        self.engine.wait(Wait::Micros(waits.long));
+        Wait::Micros(waits.long).pass(&mut self.engine.delay);
         Ok(busy)
     }
 
-    /// Whether the bus can read. If not, the reading calls return [`Error::WriteOnly`].
-    pub fn can_read(&self) -> bool {
-        self.engine.can_read()
-    }
-
-    /// The size of the glass.
-    pub fn geometry(&self) -> Geometry {
-        self.engine.state.geometry()
-    }
-
-    /// The `(row, col)` that the next character goes to.
-    pub fn cursor(&self) -> (u8, u8) {
-        self.engine.state.cell()
-    }
+    getters!();
 
     /// Gives back the bus and the delay. The display keeps what it shows.
     pub fn release(self) -> (B, D) {
-        self.engine.release()
+        (self.engine.bus, self.engine.delay)
     }
 
-    fn send(&mut self, mut script: impl Script) -> Result<(), Error<B::Error>> {
-        self.repair()?;
-        self.engine.run(&mut script)
+    /// Sends a feed, after any resync that is due.
+    fn send(&mut self, mut feed: impl Feed) -> Result<(), Error<B::Error>> {
+        self.catch_up()?;
+        self.engine.send(&mut feed)
     }
 
-    /// Repairs the display if that is due, as any text does first.
-    fn repair(&mut self) -> Result<(), Error<B::Error>> {
-        if self.engine.state.needs_repair() {
+    /// Makes the resync that is due, if one is, as any text does first.
+    fn catch_up(&mut self) -> Result<(), Error<B::Error>> {
+        if self.engine.state.needs_resync() {
             self.write_str("")?;
         }
         Ok(())
     }
 
     fn begin_reading(&mut self) -> Result<(), Error<B::Error>> {
-        reads::check(&self.engine)?;
-        self.repair()
+        reads::check(&self.engine.bus)?;
+        self.catch_up()
     }
 
     fn read_status(&mut self) -> Result<Status, Error<B::Error>> {
@@ -256,14 +246,14 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
 
     fn read_each(
         &mut self,
-        sources: impl Iterator<Item = Source>,
+        addresses: impl Iterator<Item = Op>,
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         self.begin_reading()?;
-        for (byte, source) in bytes.iter_mut().zip(sources) {
-            self.engine.run(&mut source.seek())?;
-            *byte = self.engine.read(source.read())?;
+        for (byte, address) in bytes.iter_mut().zip(addresses) {
+            self.send(reads::seek(address))?;
+            *byte = self.engine.read(Read::data(address.chips))?;
         }
-        self.engine.run(&mut scripts::return_to_cursor())
+        self.send(State::next_op_to_cursor)
     }
 }

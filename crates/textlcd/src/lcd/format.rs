@@ -26,10 +26,10 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
             .sent
             .and(formatted)
             .and_then(|()| self.write_str(&text));
-        if result.is_err() && self.engine.state.needs_repair() {
+        if result.is_err() && self.engine.state.needs_resync() {
             // What did arrive of a long text is part of a call that counts as not made.
             self.engine.state = before;
-            self.engine.state.request_repair();
+            self.engine.state.request_resync();
         }
         result
     }

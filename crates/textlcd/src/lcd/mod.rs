@@ -1,11 +1,12 @@
-//! The unbuffered driver.
+//! The unbuffered driver. Each call is a feed, from `text` or `calls`, that the engine sends.
 
 #[cfg(feature = "async")]
 mod asynch;
 mod blocking;
+mod calls;
 mod format;
+mod getters;
 mod reads;
-mod scripts;
 mod text;
 
 #[cfg(feature = "async")]

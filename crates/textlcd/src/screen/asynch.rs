@@ -8,19 +8,20 @@ use core::{
 use embedded_hal_async::delay::DelayNs;
 use textlcd_spec::Module;
 
-use super::{Canvas, Cell, DEFAULT_CELLS, Progress, budget::Budgeted, flush::Flush};
+use super::flush::{Flusher, scratch};
+use super::{Canvas, Cell, DEFAULT_CELLS, Progress};
 use crate::{
     AsyncBus, Config, Error,
-    engine::{Costs, Engine},
+    engine::{Engine, State, configure},
 };
 
 /// [`Screen`](super::Screen) on embedded-hal-async, with the same waveform.
 ///
-/// Any future may be dropped: the next flush then repairs the display first.
+/// Any future may be dropped: the next flush is then a resync.
 #[derive(Debug)]
 pub struct AsyncScreen<B, D, const CELLS: usize = DEFAULT_CELLS> {
     engine: Engine<B, D>,
-    costs: Costs,
+    flusher: Flusher,
     canvas: Canvas<[Cell; CELLS]>,
 }
 
@@ -44,44 +45,41 @@ impl<B: AsyncBus, D: DelayNs> AsyncScreen<B, D> {
 impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
     /// See [`Screen::with_capacity`](super::Screen::with_capacity).
     pub async fn with_capacity(
-        bus: B,
+        mut bus: B,
         delay: D,
         module: Module,
         config: Config,
     ) -> Result<Self, Error<B::Error>> {
-        let (mut engine, costs) = Engine::new(bus, delay, &module, &config)?;
+        let profile = configure(&mut bus, &module, &config)?;
         Canvas::<[Cell; CELLS]>::check_room(&module)?;
+        let mut engine = Engine::new(bus, delay, &module, &config, profile.width);
         if !config.take_over {
-            engine.start_async(&config).await?;
+            engine.delay.delay_us(config.power_on_wait_us()).await;
+            engine.send_async(&mut State::next_resync_op).await?;
         }
-        let canvas = Canvas::new(&module, &config);
         Ok(Self {
+            canvas: Canvas::new(&module, &config),
+            flusher: Flusher::new(profile.costs),
             engine,
-            costs,
-            canvas,
         })
     }
 
     /// See [`Screen::flush`](super::Screen::flush).
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], &self.costs);
-        let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, costs);
-        self.engine.drain_async(&mut flush).await?;
-        self.canvas.upkeep.after_finished_flush();
+        let (mut scratch, state) = (scratch::<CELLS>(), &mut self.engine.state);
+        let mut flush = self.flusher.begin(&mut self.canvas, &mut scratch, state);
+        self.engine.send_async(&mut flush).await?;
+        flush.end(Progress::Done);
         Ok(())
     }
 
     /// See [`Screen::flush_within`](super::Screen::flush_within).
     pub async fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], &self.costs);
-        let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, costs);
-        let mut flush = Budgeted::new(flush, costs, budget);
-        self.engine.drain_async(&mut flush).await?;
-        let progress = flush.outcome()?;
-        if progress == Progress::Done {
-            self.canvas.upkeep.after_finished_flush();
-        }
-        Ok(progress)
+        let (mut scratch, state) = (scratch::<CELLS>(), &mut self.engine.state);
+        let flush = self.flusher.begin(&mut self.canvas, &mut scratch, state);
+        let mut flush = flush.within(budget);
+        self.engine.send_async(&mut flush).await?;
+        flush.end()
     }
 
     /// See [`Screen::resync`](super::Screen::resync).
@@ -92,7 +90,7 @@ impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
 
     /// Gives back the bus and the delay. The display keeps what it shows.
     pub fn release(self) -> (B, D) {
-        self.engine.release()
+        (self.engine.bus, self.engine.delay)
     }
 }
 

@@ -8,10 +8,11 @@ use core::{
 use embedded_hal::delay::DelayNs;
 use textlcd_spec::Module;
 
-use super::{Canvas, Cell, DEFAULT_CELLS, Progress, budget::Budgeted, flush::Flush};
+use super::flush::{Flusher, scratch};
+use super::{Canvas, Cell, DEFAULT_CELLS, Progress};
 use crate::{
     Bus, Config, Error,
-    engine::{Costs, Engine},
+    engine::{Engine, State, configure},
 };
 
 /// A display with a buffer: draw on its [`Canvas`], and [`flush`](Self::flush) sends what changed.
@@ -33,20 +34,20 @@ use crate::{
 #[derive(Debug)]
 pub struct Screen<B, D, const CELLS: usize = DEFAULT_CELLS> {
     engine: Engine<B, D>,
-    costs: Costs,
+    flusher: Flusher,
     canvas: Canvas<[Cell; CELLS]>,
 }
 
 impl<B: Bus, D: DelayNs> Screen<B, D> {
     /// Starts and clears a display of up to 32 cells, with timing that is safe for any module.
-    #[inline(always)]
+    #[inline]
     pub fn new(bus: B, delay: D, module: Module) -> Result<Self, Error<B::Error>> {
         Self::with_config(bus, delay, module, Config::default())
     }
 
     /// Starts a display of up to 32 cells. One that is [taken over](Config::with_take_over) is left
     /// alone until the first flush, which is a [`resync`](Self::resync).
-    #[inline(always)]
+    #[inline]
     pub fn with_config(
         bus: B,
         delay: D,
@@ -60,50 +61,46 @@ impl<B: Bus, D: DelayNs> Screen<B, D> {
 impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
     /// Starts a display of up to `CELLS` cells: `Screen::<_, _, 80>::with_capacity` for a 20x4, and 160
     /// for any glass. Too few is an error before any pin moves.
-    #[inline(always)]
+    #[inline]
     pub fn with_capacity(
-        bus: B,
+        mut bus: B,
         delay: D,
         module: Module,
         config: Config,
     ) -> Result<Self, Error<B::Error>> {
-        let (mut engine, costs) = Engine::new(bus, delay, &module, &config)?;
+        let profile = configure(&mut bus, &module, &config)?;
         Canvas::<[Cell; CELLS]>::check_room(&module)?;
+        let mut engine = Engine::new(bus, delay, &module, &config, profile.width);
         // After a take-over the first flush is a resync, which includes the start-up.
         if !config.take_over {
-            engine.start(&config)?;
+            engine.delay.delay_us(config.power_on_wait_us());
+            engine.send(&mut State::next_resync_op)?;
         }
-        let canvas = Canvas::new(&module, &config);
         Ok(Self {
+            canvas: Canvas::new(&module, &config),
+            flusher: Flusher::new(profile.costs),
             engine,
-            costs,
-            canvas,
         })
     }
 
     /// Makes the display show the canvas, by the cheapest sequence for this bus. After an error,
-    /// the next flush repairs the display first.
+    /// the next flush is a [`resync`](Self::resync).
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], &self.costs);
-        let mut flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, costs);
-        self.engine.drain(&mut flush)?;
-        self.canvas.upkeep.after_finished_flush();
+        let (mut scratch, state) = (scratch::<CELLS>(), &mut self.engine.state);
+        let mut flush = self.flusher.begin(&mut self.canvas, &mut scratch, state);
+        self.engine.send(&mut flush)?;
+        flush.end(Progress::Done);
         Ok(())
     }
 
     /// Flushes for no longer than `budget`, counted in bus time and waits. You may draw between
     /// calls. A budget too small for the next step is [`Error::BudgetTooSmall`].
-    #[inline(always)]
     pub fn flush_within(&mut self, budget: Duration) -> Result<Progress, Error<B::Error>> {
-        let (mut codes, costs) = ([0; CELLS], &self.costs);
-        let flush = Flush::new(&mut self.canvas, &mut codes, &mut self.engine.state, costs);
-        let mut flush = Budgeted::new(flush, costs, budget);
-        self.engine.drain(&mut flush)?;
-        let progress = flush.outcome()?;
-        if progress == Progress::Done {
-            self.canvas.upkeep.after_finished_flush();
-        }
-        Ok(progress)
+        let (mut scratch, state) = (scratch::<CELLS>(), &mut self.engine.state);
+        let flush = self.flusher.begin(&mut self.canvas, &mut scratch, state);
+        let mut flush = flush.within(budget);
+        self.engine.send(&mut flush)?;
+        flush.end()
     }
 
     /// Flushes to a display that noise or a power cut may have left in any state. It restores the
@@ -115,7 +112,7 @@ impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
 
     /// Gives back the bus and the delay. The display keeps what it shows.
     pub fn release(self) -> (B, D) {
-        self.engine.release()
+        (self.engine.bus, self.engine.delay)
     }
 }
 

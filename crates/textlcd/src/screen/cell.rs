@@ -35,7 +35,7 @@ impl Cell {
 /// Such a character gets its glyph slot only at the flush, when the whole frame is known. So the
 /// order of drawing never matters.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Symbol([u8; 2]);
+pub(crate) struct Symbol([u8; 2]);
 
 impl Symbol {
     pub const SPACE: Self = Self::from_code(b' ');

@@ -3,47 +3,25 @@
 //! [`Screen`] owns the bus and flushes. It dereferences to a [`Canvas`], which holds the frame and
 //! hands out an [`Area`] to write in.
 
-// Text to cells.
-mod accents;
-mod area;
-mod blocks;
-mod canvas;
-mod cell;
-mod flow;
-mod font;
-mod repertoire;
-mod text;
-mod utf8;
-mod widgets;
-
-// Cells to instructions.
-mod allocate;
-mod budget;
-mod ddram;
-mod flush;
-mod loading;
-mod plan;
-mod sender;
-mod slots;
-mod upkeep;
-
-// Instructions to the bus.
 #[cfg(feature = "async")]
 mod asynch;
 mod blocking;
+mod cell;
+mod draw;
+mod flush;
+mod frame;
+mod glyphs;
 
 use core::fmt;
 
 use crate::Error;
 
-pub use area::Area;
 #[cfg(feature = "async")]
 pub use asynch::AsyncScreen;
 pub use blocking::Screen;
-pub use canvas::Canvas;
 pub use cell::Cell;
-pub use flow::Align;
-pub use font::identify;
+pub use draw::{Align, Area, Canvas};
+pub use glyphs::font::identify;
 
 /// The cells of a 16x2, which is what a screen has room for unless it is told otherwise.
 const DEFAULT_CELLS: usize = 32;

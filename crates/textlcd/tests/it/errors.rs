@@ -12,7 +12,7 @@ use textlcd_sim::{Bench, Fault, Pin, Time, When};
 use crate::rig::{Call, PLAIN, Rig, Wire};
 
 #[test]
-fn a_bad_argument_moves_no_pin_even_when_a_repair_is_due() {
+fn a_bad_argument_moves_no_pin_even_when_a_resync_is_due() {
     let (bench, mut lcd) = Rig::new(Wire::USUAL_BACKPACK, PLAIN).start();
     bench.inject(Fault::BusError);
     assert!(lcd.try_call(Call::Text("a")).is_err());

@@ -11,7 +11,7 @@ const FRAME: [Call<'static>; 3] = [
     Call::TextAt(1, 2, "de"),
 ];
 
-/// Modes that a repair has to bring back: a shift, both cursors and a dark backlight.
+/// Modes that a resync has to bring back: a shift, both cursors and a dark backlight.
 fn started(rig: &Rig) -> (Bench, Box<dyn Driver>) {
     let (bench, mut lcd) = rig.start();
     let shift = Call::Execute(Instruction::ShiftDisplay(Direction::Left));
@@ -171,7 +171,7 @@ fn a_call_that_failed_anywhere_can_be_repeated() {
         let rig = Rig::new(wire, PLAIN);
         let on_i2c = match wire {
             Wire::Backpack(wiring, _) => wiring != Wiring::ADAFRUIT_SPI,
-            _ => matches!(wire, Wire::Pcf8574(_) | Wire::I2c(_)),
+            _ => matches!(wire, Wire::Pcf8574(_) | Wire::I2c(_) | Wire::CustomExample),
         };
         let (length, lit) = frame_length(&rig, if on_i2c { bytes } else { operations });
         for position in 0..length {
@@ -235,7 +235,7 @@ fn a_long_write_macro_that_fails_late_leaves_the_cursor_where_it_began() {
 }
 
 #[test]
-fn a_repair_that_fails_is_made_again() {
+fn a_resync_that_fails_is_made_again() {
     let (bench, mut lcd) = Rig::new(Wire::USUAL_BACKPACK, PLAIN).start();
     lcd.call(Call::Blink(true));
     bench.inject(Fault::Unplugged);

@@ -129,3 +129,86 @@ fn function_set_changes_the_font_and_keeps_the_text() {
     rig.expect(&bench, &["abc"]);
     rig.expect_no_findings(&bench);
 }
+
+const SHIFT_LEFT: Call<'_> = Call::Execute(ShiftDisplay(Left));
+
+#[test]
+fn text_at_an_address_off_the_glass_can_be_shifted_into_view() {
+    for wire in Wire::ALL {
+        let rig = Rig::new(wire, PLAIN);
+        let (bench, mut lcd) = rig.start();
+        lcd.calls(&[
+            Call::Text("0123456789abcdef"),
+            Call::Execute(SetDdramAddress(16)),
+            Call::Text("gh"),
+            Call::Glyph(0, &HEART),
+            Call::Codes(b"i"),
+            Call::Resync,
+            Call::Text("j"),
+            Call::Execute(SetDdramAddress(0x51)),
+            Call::Format(7),
+        ]);
+        rig.expect(&bench, &["0123456789abcdef", ""]);
+        lcd.calls(&[SHIFT_LEFT; 4]);
+        rig.expect(&bench, &["456789abcdefghij", "             <7>"]);
+    }
+}
+
+#[test]
+fn text_comes_back_to_the_glass_at_a_newline_a_move_or_the_end_of_its_line() {
+    for (address, calls, rows) in [
+        (0x10, &[Call::Text("x\nab")][..], ["", "ab"]),
+        (0x50, &[Call::Text("x\rab")], ["", "ab"]),
+        (
+            0x50,
+            &[Call::Text("x"), Call::TextAt(0, 1, "a")],
+            [" a", ""],
+        ),
+        // A line has 40 addresses.
+        (0x26, &[Call::Text("xyab")], ["", "ab"]),
+        (0x67, &[Call::Text("xab")], ["ab", ""]),
+        (
+            0x11,
+            &[RIGHT_TO_LEFT, Call::Text("xyab")],
+            ["              ba", ""],
+        ),
+    ] {
+        let rig = Rig::new(Wire::Parallel4, PLAIN);
+        let (bench, mut lcd) = rig.start();
+        lcd.call(Call::Execute(SetDdramAddress(address)));
+        lcd.calls(calls);
+        rig.expect(&bench, &rows);
+    }
+}
+
+#[test]
+fn text_goes_off_the_glass_of_any_size() {
+    // Each row ends just before the address.
+    for (geometry, row, address) in [
+        (Geometry::SIZE_8X1, 0, 0x08),
+        (Geometry::SIZE_16X1, 0, 0x48),
+        (Geometry::SIZE_16X4, 3, 0x60),
+        (Geometry::new(24, 4).unwrap(), 3, 0x58),
+    ] {
+        let (bench, mut lcd) = Rig::new(Wire::TwoEnables, Module::generic(geometry)).start();
+        let address = Call::Execute(SetDdramAddress(address));
+        lcd.calls(&[Call::Cursor(row, 0), address, Call::Text("ab")]);
+        lcd.calls(&[SHIFT_LEFT; 2]);
+        assert!(
+            bench.snapshot().rows()[usize::from(row)].ends_with(" ab"),
+            "{geometry}"
+        );
+    }
+}
+
+#[test]
+fn text_scrolls_in_from_beyond_the_glass_with_an_entry_shift() {
+    let (bench, mut lcd) = Rig::new(Wire::Parallel4, PLAIN).start();
+    let (direction, shift) = (Right, true);
+    lcd.call(Call::Execute(SetDdramAddress(16)));
+    lcd.calls(&[
+        Call::Execute(EntryMode { direction, shift }),
+        Call::Text("abc"),
+    ]);
+    bench.assert_rows(["             abc", ""]);
+}

@@ -6,10 +6,16 @@ use std::{
 };
 
 use textlcd::{
-    AsyncBus, AsyncLcd, Backlit, Backpack, Bus, Config, Error, Expander, Geometry, Instruction,
-    Lcd, Module, Parallel, Pcf8574, Port, Rw1063I2c, Rw1063Spi, ShiftRegister, Wiring,
+    AsyncBus, AsyncCustomBus, AsyncLcd, Backlit, Backpack, Board, Bus, Config, CustomBus, Error,
+    Expander, Geometry, Instruction, Lcd, Module, Parallel, Pcf8574, Port, Rw1063I2c, Rw1063Spi,
+    ShiftRegister, Wiring,
 };
 use textlcd_sim::{Bench, Delay, Gpio, Pin, Settings, Time, block_on};
+
+use crate::{
+    custom::{Awaited, LoosePins},
+    example::{MyBoard, ON_THE_BENCH},
+};
 
 pub const PLAIN: Module = Module::generic(Geometry::SIZE_16X2);
 pub const HEART: [u8; 8] = [0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00];
@@ -28,13 +34,16 @@ pub enum Wire {
     Backpack(Wiring, u32),
     I2c(u32),
     Spi(u32),
+    /// The board of `examples/custom_bus.rs`.
+    CustomExample,
+    CustomPins,
 }
 
 impl Wire {
     pub const USUAL_BACKPACK: Self = Self::Pcf8574(100_000);
 
     /// One of each kind of bus, at the fastest clock that is safe without telling the driver.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Parallel4,
         Self::Parallel8,
         Self::Polled4,
@@ -46,6 +55,7 @@ impl Wire {
         Self::Backpack(Wiring::ADAFRUIT_SPI, 50_000_000),
         Self::I2c(400_000),
         Self::Spi(1_500_000),
+        Self::CustomExample,
     ];
 
     /// The settings that tell the driver all there is to know.
@@ -258,17 +268,40 @@ impl Rig {
                 bench,
                 Rw1063Spi::new(bench.spi().with_clock_hz(hz), bench.pin(Pin::Rs)),
             ),
+            Wire::CustomExample => {
+                let i2c = bench.backpack(ON_THE_BENCH, 0x20).with_clock_hz(400_000);
+                self.on_board(bench, MyBoard(i2c))
+            }
+            Wire::CustomPins => self.on_board(bench, LoosePins::new(bench)),
         }
     }
 
     fn on<B: Bus + AsyncBus + 'static>(&self, bench: &Bench, bus: B) -> Started {
-        let (delay, module, config) =
-            (bench.delay().early(self.early_ns), self.module, self.config);
-        Ok(if self.is_async {
-            Box::new(block_on(AsyncLcd::with_config(bus, delay, module, config)).map_err(as_text)?)
+        if self.is_async {
+            self.start_async(bench, bus)
         } else {
-            Box::new(Lcd::with_config(bus, delay, module, config).map_err(as_text)?)
-        })
+            self.start_blocking(bench, bus)
+        }
+    }
+
+    fn on_board(&self, bench: &Bench, board: impl Board + 'static) -> Started {
+        if self.is_async {
+            self.start_async(bench, AsyncCustomBus::new(Awaited(board)))
+        } else {
+            self.start_blocking(bench, CustomBus::new(board))
+        }
+    }
+
+    fn start_blocking(&self, bench: &Bench, bus: impl Bus + 'static) -> Started {
+        let delay = bench.delay().early(self.early_ns);
+        let lcd = Lcd::with_config(bus, delay, self.module, self.config);
+        Ok(Box::new(lcd.map_err(as_text)?))
+    }
+
+    fn start_async(&self, bench: &Bench, bus: impl AsyncBus + 'static) -> Started {
+        let delay = bench.delay().early(self.early_ns);
+        let lcd = block_on(AsyncLcd::with_config(bus, delay, self.module, self.config));
+        Ok(Box::new(lcd.map_err(as_text)?))
     }
 
     /// Fails with the whole set-up in the message, as most tests try many.

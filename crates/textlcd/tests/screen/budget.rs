@@ -75,8 +75,19 @@ fn glyphs_the_cursor_and_a_resync_all_keep_the_budget() {
 }
 
 #[test]
+fn a_custom_board_keeps_the_budget_through_a_resync() {
+    let mut rig = rig(Via::Custom);
+    rig.draw(&FRAME);
+    rig.screen.request_resync();
+    // The longest wait, and the five writes of a byte.
+    spread(&mut rig, 6100);
+    assert_eq!(rig.rows()[1..], FRAME[1..]);
+    rig.bench.assert_no_findings();
+}
+
+#[test]
 fn a_budget_that_is_too_small_names_one_that_makes_progress() {
-    for via in Via::ALL {
+    for via in Via::with_custom() {
         for cursor in [false, true] {
             let mut rig = rig(via);
             rig.screen.set_underline(cursor);

@@ -154,3 +154,13 @@ fn a_word_on_the_second_controller_takes_one_address() {
         [(false, 0xC5), (true, b'a'), (true, b'b'), (true, b'c')]
     );
 }
+
+#[test]
+fn a_slot_that_one_row_frees_serves_a_row_that_was_not_drawn() {
+    let mut rig = Rig::new(SMALL).with_font();
+    rig.show(&["ąćęłńóśź", "ż"]);
+    assert_eq!(rig.rows()[1], "z");
+    rig.screen.at(0, 0).write_str("a").unwrap();
+    rig.screen.flush().unwrap();
+    assert_eq!(rig.rows(), ["aćęłńóśź", "ż"]);
+}

@@ -100,22 +100,20 @@ stray_pulse_sweeps! {
     a_stray_pulse_behind_a_pcf8574: Pcf8574,
     a_stray_pulse_behind_an_mcp23008: Mcp23008,
     a_stray_pulse_behind_an_mcp23017: Mcp23017,
-    a_stray_pulse_behind_a_shift_register: ShiftRegister
+    a_stray_pulse_behind_a_shift_register: ShiftRegister,
+    a_stray_pulse_behind_a_custom_board: Custom
 }
 
 #[test]
 fn a_lost_pulse() {
-    for via in Via::ALL
-        .into_iter()
-        .filter(|via| !matches!(via, Via::I2c | Via::Spi))
-    {
+    for via in Via::with_custom().filter(|via| !matches!(via, Via::I2c | Via::Spi)) {
         sweep_unseen(via, MODULE, &[Fault::LostPulse], false);
     }
 }
 
 #[test]
 fn a_power_cycle() {
-    for via in Via::ALL {
+    for via in Via::with_custom() {
         sweep_unseen(via, MODULE, &[Fault::PowerCycle], false);
     }
 }
@@ -152,7 +150,7 @@ fn a_fault_on_a_40x4() {
 
 #[test]
 fn after_a_bus_error_the_next_flush_is_right() {
-    for via in Via::ALL {
+    for via in Via::with_custom() {
         let (wanted, sent) = faultless(via, MODULE, false);
         let operations = (0..sent.operations).map(When::Operation);
         for when in operations.chain((0..sent.bytes).map(When::Byte)) {
@@ -168,7 +166,13 @@ fn after_a_bus_error_the_next_flush_is_right() {
 
 #[test]
 fn a_display_that_was_unplugged_comes_back() {
-    for via in [Via::Pcf8574, Via::Mcp23008, Via::Mcp23017, Via::I2c] {
+    for via in [
+        Via::Pcf8574,
+        Via::Mcp23008,
+        Via::Mcp23017,
+        Via::I2c,
+        Via::Custom,
+    ] {
         let mut rig = ready(via, MODULE);
         rig.bench.inject(Fault::Unplugged);
         assert!(rig.screen.flush().is_err() && rig.screen.flush().is_err());

@@ -2,6 +2,9 @@
 
 mod budget;
 mod cursor;
+#[allow(dead_code, reason = "its `main` runs as a doctest")]
+#[path = "../../examples/custom_bus.rs"]
+mod example;
 mod flicker;
 mod flushing;
 mod glyphs;

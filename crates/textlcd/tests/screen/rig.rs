@@ -9,10 +9,12 @@ use std::{
 use embedded_hal::delay::DelayNs;
 use proptest::test_runner::{self, RngSeed};
 use textlcd::{
-    Backpack, Bus, Canvas, Config, Controller, Error, Geometry, Module, Parallel, Pcf8574,
-    Rw1063I2c, Rw1063Spi, Screen, ShiftRegister, Wiring, screen::Progress,
+    Backpack, Bus, Canvas, Config, Controller, CustomBus, Error, Geometry, Module, Parallel,
+    Pcf8574, Rw1063I2c, Rw1063Spi, Screen, ShiftRegister, Wiring, screen::Progress,
 };
 use textlcd_sim::{Bench, EventKind, Pin, Settings, Snapshot};
+
+use crate::example::{MyBoard, ON_THE_BENCH};
 
 /// What a bus error comes down to here.
 pub type Outcome<T> = Result<T, Error<()>>;
@@ -56,6 +58,8 @@ pub enum Via {
     ShiftRegister,
     I2c,
     Spi,
+    /// The board of `examples/custom_bus.rs`, which has no async twin.
+    Custom,
 }
 
 impl Via {
@@ -76,6 +80,10 @@ impl Via {
         Self::Mcp23017,
         Self::ShiftRegister,
     ];
+
+    pub fn with_custom() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().chain([Self::Custom])
+    }
 
     /// The buses that can drive a size of glass.
     pub fn all_for(geometry: Geometry) -> Vec<Self> {
@@ -153,6 +161,7 @@ macro_rules! with_bus {
                 let $bus = buses::spi(bench);
                 $body
             }
+            (Via::Custom, _) => panic!("a custom bus is either blocking or async"),
         }
     }};
 }
@@ -239,12 +248,16 @@ impl Rig {
     }
 
     pub fn with(via: Via, bench: Bench, config: Config) -> Self {
-        let module = bench.snapshot().module();
-        let screen: Box<dyn AnyScreen> = with_bus!(via, bench, |bus| {
-            Box::new(
-                Screen::<_, _, 160>::with_capacity(bus, bench.delay(), module, config).unwrap(),
-            )
-        });
+        fn start(bus: impl Bus + 'static, bench: &Bench, config: Config) -> Box<dyn AnyScreen> {
+            let (delay, module) = (bench.delay(), bench.snapshot().module());
+            Box::new(Screen::<_, _, 160>::with_capacity(bus, delay, module, config).unwrap())
+        }
+        let screen = if via == Via::Custom {
+            let board = MyBoard(bench.backpack(ON_THE_BENCH, 0x20));
+            start(CustomBus::new(board), &bench, config)
+        } else {
+            with_bus!(via, bench, |bus| start(bus, &bench, config))
+        };
         Self { bench, screen }
     }
 

@@ -54,6 +54,41 @@ fn the_usual_suspects_read_right_on_every_rom() {
     }
 }
 
+/// The dots of the first cell. The Cyrillic ROM's own ring reaches down to the baseline.
+fn is_a_raised_ring(rig: &Rig) -> bool {
+    let dots = rig.bench.snapshot().dots(0, 0).to_vec();
+    dots[0] != 0 && dots[4..].iter().all(|&row| row == 0)
+}
+
+#[test]
+fn the_font_raises_the_degree_sign_of_the_cyrillic_rom() {
+    assert_eq!(shown(rig(Rom::ST_0T), "21°C"), b"21\xEFC");
+    let mut rig = rig(Rom::ST_0T);
+    rig.show(&["°C ○"]);
+    assert!(!is_a_raised_ring(&rig));
+    rig.screen.enable_fallback_font();
+    rig.screen.flush().unwrap();
+    assert!(is_a_raised_ring(&rig));
+    assert_eq!(rig.bench.snapshot().codes()[0][3], 0xEF);
+    rig.show(&["℃"]);
+    assert!(is_a_raised_ring(&rig));
+}
+
+#[test]
+fn the_degree_sign_gives_its_slot_to_whatever_has_no_look_alike() {
+    let mut rig = rig(Rom::ST_0T).with_font();
+    for (text, is_raised) in [("°ąćęłńóś", true), ("°ąćęłńóśź", false), ("°ąćęłńóś", true)]
+    {
+        rig.show(&[text]);
+        assert_eq!(is_a_raised_ring(&rig), is_raised, "{text}");
+        assert_eq!(rig.screen.stand_ins().count(), 0);
+        assert_eq!(rig.traffic(), []);
+    }
+    rig.screen.pin([1; 8]).unwrap();
+    rig.screen.flush().unwrap();
+    assert_eq!(rig.bench.snapshot().codes()[0][0], 0xEF);
+}
+
 #[test]
 fn a_code_point_is_never_cut_to_its_low_byte() {
     // The low bytes are those of A, a slot, and ¥.

@@ -7,9 +7,10 @@
 use core::hint::black_box;
 
 use embedded_hal::delay::DelayNs;
+use embedded_hal::pwm::{ErrorKind, ErrorType, SetDutyCycle};
 use measure::Board;
 use textlcd::{Backlit, Backpack, Bus, Canvas, Lcd, Parallel, Pcf8574, Screen};
-use textlcd::{Rw1063I2c, Rw1063Spi, ShiftRegister, detect};
+use textlcd::{CustomBus, Dimmer, Levels, Rw1063I2c, Rw1063Spi, ShiftRegister, detect};
 
 measure::program!(run);
 
@@ -25,6 +26,33 @@ fn any<T>() -> T {
 /// Makes each call, and keeps its result.
 macro_rules! call {
     ($($call:expr),+ $(,)?) => { $(black_box(&$call);)+ };
+}
+
+/// A board of one's own, and a PWM output.
+struct Unknown;
+
+impl textlcd::Board for Unknown {
+    type Error = ();
+
+    fn write(&mut self, levels: Levels) -> Result<(), ()> {
+        black_box(levels);
+        any()
+    }
+}
+
+impl ErrorType for Unknown {
+    type Error = ErrorKind;
+}
+
+impl SetDutyCycle for Unknown {
+    fn max_duty_cycle(&self) -> u16 {
+        any()
+    }
+
+    fn set_duty_cycle(&mut self, duty: u16) -> Result<(), ErrorKind> {
+        black_box(duty);
+        any()
+    }
 }
 
 fn run(board: Board) -> Option<()> {
@@ -44,7 +72,9 @@ fn run(board: Board) -> Option<()> {
         bus(Rw1063I2c::new(i2c, any()), delay),
         bus(Rw1063Spi::new(spi, pin), delay),
         bus(Backlit::new(parallel().with_e2(pin), pin), delay),
+        bus(Backlit::new(parallel(), Dimmer(Unknown)), delay),
         bus(parallel().with_rw(pin), delay),
+        bus(CustomBus::new(Unknown), delay),
         detect::scan(&mut i2c),
         detect::identify(&mut i2c, any()),
     );
@@ -72,6 +102,7 @@ fn lcd(bus: impl Bus, delay: impl DelayNs) -> Option<()> {
         lcd.set_underline(any()),
         lcd.set_blink(any()),
         lcd.set_backlight(any()),
+        lcd.set_brightness(any()),
         lcd.define_glyph(any(), any()),
         lcd.execute(any()),
         lcd.resync(),

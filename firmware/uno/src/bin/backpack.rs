@@ -32,7 +32,7 @@ fn main() -> ! {
             // `write!` works too, but takes 200 more bytes of RAM.
             uwrite!(screen.row(0), "Ciepła woda {}°C", celsius).unwrap();
             screen.row(1).horizontal_bar(celsius, 80).unwrap();
-            // A loose wire is no reason to stop: the next flush mends the display.
+            // A loose wire is no reason to stop: the next flush is a resync.
             screen.flush().ok();
             Delay.delay_ms(1000);
         }
