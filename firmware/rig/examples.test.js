@@ -10,13 +10,13 @@ const GENERIC = { module: "16x2", oscillator: 190 };
 const BACKPACK = { i2cTarget: 0x27 };
 
 /**
- * Gives what the display shows, which must come with no finding.
+ * Gives what the display shows, which must come with no finding and no cause.
  * @param {string} name
  * @param {Uno | Pico} board
  */
 function display(name, board, module = GENERIC) {
   const report = check(name, board.recording, module);
-  assert.deepEqual(report.findings, []);
+  assert.deepEqual([report.findings, report.diagnosis], [[], []]);
   return report;
 }
 

@@ -31,6 +31,7 @@ export function build(folder, name, target, features = []) {
  * @typedef {object} Report
  * @property {string[]} rows Without trailing spaces.
  * @property {number[][]} codes
+ * @property {{cause: string, message: string}[]} diagnosis
  * @property {{rule: string, severity: string, message: string}[]} findings
  */
 

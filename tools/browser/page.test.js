@@ -69,7 +69,7 @@ const rows = async (page) => ((await page.textContent("#rows")) ?? "").split("\n
 const selected = (page) => page.getByRole("option", { selected: true }).innerText();
 
 /** @type {(page: Page, rule: string) => import("playwright-core").Locator} */
-const finding = (page, rule) => page.locator("article", { has: page.getByRole("heading", { name: rule, exact: true }) });
+const finding = (page, rule) => page.locator("article.finding", { has: page.getByRole("heading", { name: rule, exact: true }) });
 
 /**
  * The glass's colours as `[red, green, blue]`, the commonest first.
@@ -111,6 +111,18 @@ test("the keyboard moves the glass through time", () =>
     await page.getByRole("button", { name: "Play" }).press("Enter");
     await page.getByRole("option", { selected: true, name: /end of the capture/ }).waitFor();
     assert.deepEqual(await rows(page), ["Hello", "world"]);
+  }));
+
+test("the page opens on the cause, its cure and the text that was meant", () =>
+  withPage("println.vcd", parallel([...SET_UP, ...text("<b>Hi\r\n")]), async (page) => {
+    const cause = page.getByRole("region", { name: "Diagnosis" });
+    assert.match(await cause.innerText(), /line-ending[^]*Cure\. Print without the line ending/);
+    assert.equal((await page.textContent("#meant"))?.trim(), "<b>Hi");
+    const [top, glass] = [await cause.boundingBox(), await page.locator("canvas").boundingBox()];
+    assert.ok(top && glass && top.y < glass.y, "the cause is above the glass");
+
+    await page.getByRole("button", { name: "Show where" }).press("Enter");
+    assert.match(await selected(page), /write 0x0D/);
   }));
 
 test("the glass has the module's colours, and its dots follow the slider", () =>

@@ -28,6 +28,7 @@ mod doubt;
 mod error;
 mod infer;
 mod inference;
+mod instants;
 mod notes;
 mod observation;
 mod pins;

@@ -3,20 +3,18 @@
 use std::vec;
 
 use textlcd_sim::{
-    Cause, Connection, Diagnosis, Emulator, Event, Finding, Level, Levels, Limit, Margin,
-    Observation, Pin, Rule, Settings, Snapshot, Time,
+    Cause, Connection, Diagnosis, Emulator, Event, Finding, Levels, Limit, Margin, Observation,
+    Rule, Settings, Snapshot, Time,
 };
 use textlcd_spec::Module;
 
 use crate::{
-    Inference, ReadError, Report, contention::Contention, doubt::Doubts, notes, notes::Usage,
-    observation,
+    Inference, ReadError, Report, contention::Contention, doubt::Doubts, instants::Instants, notes,
+    notes::Usage, observation,
 };
 
 /// The address of the AiP31068, which takes whole bytes whatever DL says.
 const IGNORES_DL: Connection = Connection::I2c { address: 0x3E };
-/// Rounded time stamps are always off the grid, and inferring it takes up to a millisecond.
-const MOST_REFINEMENTS: u8 = 8;
 
 /// A capture on its way through the emulator. As an iterator it gives what the controller took, in
 /// order of time and without keeping any.
@@ -27,13 +25,10 @@ pub struct Replay<'a> {
     /// As the user gave them.
     settings: Settings,
     observation: Observation,
-    resolution: Option<Time>,
-    refinements_left: u8,
-    /// The pin on each channel of the capture.
-    pin_on: Vec<Option<Pin>>,
-    levels: Levels,
-    /// When `levels` began, unless the emulator has had them.
-    pending: Option<Time>,
+    instants: Instants,
+    /// The instants that have been read, and how many of them the emulator has had.
+    batch: Vec<(Time, Levels)>,
+    applied: usize,
     events: vec::IntoIter<Event>,
     contention: Option<Contention>,
     doubts: Doubts,
@@ -56,37 +51,25 @@ impl<'a> Replay<'a> {
         if let Some(power_on) = given.power_on() {
             inference.opening.heed_power_on(power_on);
         }
-        let resolution = inference.tape.resolution();
+        let instants = Instants::new(&inference);
         let settings = given
-            .with_resolution(resolution.unwrap_or_default())
+            .with_resolution(instants.resolution.unwrap_or_default())
             .with_glitch_filter(inference.verdict.reading.glitch)
             .with_expander_in_use(given.power_on().is_none())
             .with_mid_stream(inference.opening.is_mid_stream);
         let mut emulator = Emulator::new(module, inference.hardware(module), settings);
         emulator.log_events();
 
-        let mut pin_on = vec![None; inference.tape.capture().channels().len()];
-        let mut levels = Levels::IDLE;
-        for (pin, channel) in inference.channels() {
-            pin_on[channel] = Some(pin);
-            levels.set(pin, Level::Unknown);
-        }
         Self {
             contention: Contention::on(emulator.connection(), inference.is_mid_stream()),
             doubts: Doubts::new(&inference),
             observation: observation::of(&inference),
-            refinements_left: if inference.tape.resolution_is_stated() {
-                0
-            } else {
-                MOST_REFINEMENTS
-            },
             inference,
             emulator,
             settings: given,
-            resolution,
-            pin_on,
-            levels,
-            pending: None,
+            instants,
+            batch: Vec::new(),
+            applied: 0,
             events: Vec::new().into_iter(),
             usage: Usage::default(),
             screen_at: Time::MAX,
@@ -166,7 +149,7 @@ impl<'a> Replay<'a> {
             score: inference.verdict.reading.score,
             is_mid_stream: inference.is_mid_stream(),
             span: inference.opening.start..emulator.now(),
-            resolution: self.resolution,
+            resolution: self.instants.resolution,
             connection: emulator.connection(),
             glitch_filter: inference.verdict.reading.glitch,
             snapshot: self.screen.unwrap_or_else(|| emulator.snapshot()),
@@ -229,43 +212,24 @@ impl<'a> Replay<'a> {
 
     /// Reads on until the controller has taken something, or to the end.
     fn read_on(&mut self, mut watch: impl FnMut(Time, Levels, &Emulator)) -> Result<(), ReadError> {
-        while let Some(change) = self.inference.tape.next_change()? {
-            let Some(pin) = self.pin_on[change.channel] else {
-                continue;
-            };
-            // The rest of a cut byte only sets the opening levels.
-            let time = change.time.max(self.inference.opening.cut_byte_end);
-            let earlier = self.pending.replace(time).filter(|&earlier| earlier < time);
-            let levels = self.levels;
-            self.levels.set(pin, change.level);
-            if let Some(earlier) = earlier {
-                self.refine_resolution(time - earlier);
-                self.apply(earlier, levels);
-                watch(earlier, levels, &self.emulator);
+        loop {
+            while let Some(&(time, levels)) = self.batch.get(self.applied) {
+                self.applied += 1;
+                self.apply(time, levels);
+                watch(time, levels, &self.emulator);
                 if self.emulator.has_events() {
                     return Ok(());
                 }
             }
-        }
-        self.has_ended = true;
-        let end = self.inference.tape.end();
-        for time in self.pending.take().into_iter().chain([end]) {
-            self.apply(time, self.levels);
-            self.emulator.advance(time);
-            watch(time, self.levels, &self.emulator);
-        }
-        Ok(())
-    }
-
-    /// A resolution that was inferred from the first time stamps may prove finer later.
-    #[inline]
-    fn refine_resolution(&mut self, gap: Time) {
-        let is_off_grid = |step: Time| gap.as_ps().checked_rem(step.as_ps()) != Some(0);
-        if self.refinements_left > 0 && self.resolution.is_some_and(is_off_grid) {
-            self.refinements_left -= 1;
-            self.resolution = self.inference.tape.resolution();
-            self.emulator
-                .set_resolution(self.resolution.unwrap_or_default());
+            if self.instants.has_ended() {
+                self.has_ended = true;
+                self.emulator.advance(self.inference.tape.end());
+                return Ok(());
+            }
+            self.applied = 0;
+            self.instants
+                .read(&mut self.inference.tape, &mut self.batch)?;
+            (self.emulator).set_resolution(self.instants.resolution.unwrap_or_default());
         }
     }
 

@@ -6,6 +6,8 @@ use crate::read::{Capture, Change, Changes, Gap, ReadError, Warning};
 
 /// How many changes are remembered (12 MB). A display that is not found in these costs a second pass.
 const MOST_REMEMBERED: usize = 1 << 19;
+/// So many changes stay in the processor's cache.
+const BATCH: usize = 2048;
 
 #[derive(Debug)]
 pub struct Tape<'a> {
@@ -36,19 +38,19 @@ impl<'a> Tape<'a> {
         self.capture
     }
 
-    #[inline]
-    pub fn next_change(&mut self) -> Result<Option<Change>, ReadError> {
-        if let Some(&change) = self.remembered.get(self.played) {
-            self.played += 1;
-            return Ok(Some(change));
+    /// The next few changes. There are none only at the end.
+    pub fn next_batch(&mut self) -> Result<&[Change], ReadError> {
+        if self.played == self.remembered.len() {
+            let batch = self.changes.next_batch()?;
+            self.is_recording &= self.remembered.len() < MOST_REMEMBERED;
+            if !self.is_recording {
+                return Ok(batch);
+            }
+            self.remembered.extend_from_slice(batch);
         }
-        let change = self.changes.next().transpose()?;
-        self.is_recording &= self.remembered.len() < MOST_REMEMBERED;
-        if self.is_recording {
-            self.remembered.extend(change);
-            self.played = self.remembered.len();
-        }
-        Ok(change)
+        let start = self.played;
+        self.played = self.remembered.len().min(start + BATCH);
+        Ok(&self.remembered[start..self.played])
     }
 
     /// The next `count` changes, or all that are left.

@@ -4,6 +4,7 @@ mod support;
 
 use std::{fs, path::Path};
 
+use serde_json::json;
 use support::{Run, run, run_with_input};
 
 const FAULTY: &[u8] = include_bytes!("../../../docs/samples/missing-letters.vcd");
@@ -72,15 +73,27 @@ fn a_capture_of_something_else() {
 }
 
 #[test]
-fn what_show_sends_on_every_bus_reads_back_with_no_finding() {
-    for bus in ["parallel4", "parallel8", "pcf8574", "i2c", "spi"] {
+fn what_show_sends_on_every_bus_reads_back_with_no_finding_and_no_cause() {
+    for bus in [
+        "parallel4",
+        "parallel8",
+        "pcf8574",
+        "mcp23008",
+        "mcp23017",
+        "74hc595",
+        "i2c",
+        "spi",
+    ] {
         let capture = shown(&["--device", &format!("sim:{bus}")], &ROWS);
         let slowest = if matches!(bus, "i2c" | "spi") {
             "380"
         } else {
             "190"
         };
-        let run = json(&capture, &["--oscillator", slowest, "--power-on", "0"]);
+        let run = json(
+            &capture,
+            &["--oscillator", slowest, "--power-on", "0", "--strict"],
+        );
         assert_eq!(
             (run.status, run.rows(), rules(&run)),
             (Some(0), ROWS.map(String::from).to_vec(), vec![]),
@@ -153,6 +166,58 @@ fn the_json_has_the_contract_and_what_was_inferred() {
 }
 
 #[test]
+fn the_json_leads_with_the_cause_and_the_text_that_was_meant() {
+    let run = json(FAULTY, &[]);
+    assert!(
+        run.stdout
+            .starts_with(r#"{"diagnosis":[{"cause":"busy","message":"A strobe"#)
+    );
+    let faulty = run.json();
+    assert_eq!(faulty["diagnosis"][0]["at_ns"], 60_010_500);
+    assert!(
+        faulty["diagnosis"][0]["help"]
+            .as_str()
+            .unwrap()
+            .starts_with("Wait 2.2 ms")
+    );
+    assert_eq!(
+        faulty["meant"],
+        json!(["Hello, world!   ", "21.5 C          "])
+    );
+
+    let healthy = json(&shown(&[], &ROWS), &[]).json();
+    assert_eq!(
+        (&healthy["diagnosis"], &healthy["meant"]),
+        (&json!([]), &json!(null))
+    );
+}
+
+#[test]
+fn only_strict_fails_on_a_cause_or_a_warning() {
+    let trace = |text: &str| {
+        let write = |time, bytes: &str| {
+            let length = bytes.split('-').count();
+            format!("app-7 [000] 1.{time}: i2c_write: i2c-1 #0 a=03c f=0000 l={length} [{bytes}]\n")
+        };
+        write("000000", "00-38-0c-01") + &write("005000", text)
+    };
+    let (healthy, line_ending) = (trace("40-48-69"), trace("40-48-69-0d-0a"));
+    let switched_off = healthy.replace("0c", "08");
+    for (capture, strict_status) in [(healthy, 0), (line_ending, 1), (switched_off, 1)] {
+        let status = |options: &[&str]| check(capture.as_bytes(), options).status;
+        assert_eq!(
+            (status(&[]), status(&["--strict"])),
+            (Some(0), Some(strict_status)),
+            "{capture}"
+        );
+    }
+    // A chip this quick is ready in time, which leaves only the warning about slower ones.
+    let status =
+        |options: &[&str]| check(FAULTY, &[&["--oscillator", "350"], options].concat()).status;
+    assert_eq!((status(&[]), status(&["--strict"])), (Some(0), Some(1)));
+}
+
+#[test]
 fn power_on_is_judged_only_when_it_is_given() {
     for (time, is_early) in [
         ("40ms", true),
@@ -203,7 +268,7 @@ fn the_screen_is_drawn_at_any_time() {
 }
 
 #[test]
-fn only_the_first_findings_are_explained_unless_asked() {
+fn only_the_findings_that_are_causes_are_explained_unless_asked() {
     // The sample a thousand times faster, as a test bench might run it.
     let scaled = str::from_utf8(FAULTY).unwrap().replace("1ns", "1ps");
     let (short, long) = (
@@ -211,7 +276,7 @@ fn only_the_first_findings_are_explained_unless_asked() {
         check(scaled.as_bytes(), &["-v"]).stdout,
     );
     assert!(
-        short.matches("cure:").count() == 3 && short.contains("also: error["),
+        short.matches("cure:").count() == 2 && short.contains("also: error["),
         "{short}"
     );
     assert!(
@@ -267,8 +332,7 @@ fn real_captures_give_the_right_exit_status() {
     for folder in ["lcd", "formats"] {
         for entry in fs::read_dir(Path::new(&captures).join(folder)).unwrap() {
             let path = entry.unwrap().path().display().to_string();
-            let is_faulty =
-                path.ends_with("saleae-pcf8574-init.sal") || path.ends_with("ghdl-8bit-jose.vcd");
+            let is_faulty = path.ends_with("ghdl-8bit-jose.vcd");
             let expected = if folder == "formats" {
                 2
             } else {

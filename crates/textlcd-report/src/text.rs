@@ -102,7 +102,7 @@ impl Checked<'_> {
             let names: Vec<_> = rest.into_iter().map(name).collect();
             writeln!(
                 out,
-                "\n{BOLD}also{BOLD:#}: {} (--verbose explains them)",
+                "\n{BOLD}also{BOLD:#}: {} (see --verbose)",
                 names.join(", ")
             )?;
         }

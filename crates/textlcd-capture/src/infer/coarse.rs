@@ -32,7 +32,7 @@ pub fn lost_clock(wires: &Wires, view: &View) -> Option<Pin> {
         (Some((scl, sda)), _) => (
             Pin::Scl,
             (is_at_the_limit(scl, view) || is_at_the_limit(sda, view))
-                .then(|| bus::frames(scl, sda).broken)?,
+                .then(|| bus::frames(scl, sda, Time::ZERO).broken)?,
         ),
         (_, Some(sclk)) => {
             let frames = line(Pin::Csb).or(line(Pin::Rs))?;

@@ -12,7 +12,7 @@ use super::{
     shape,
     strobes::Strobes,
     traffic::{self, Column, Excerpt},
-    weights::distorted::*,
+    weights::{distorted::*, verdict::AMPLE},
 };
 use crate::pins::Wires;
 
@@ -37,7 +37,25 @@ impl<'a> Examiner<'a> {
     }
 
     pub fn explain(&self, wires: &Wires) -> Explanation {
-        self.explainers.borrow_mut()[wires.width() as usize].explain(&self.excerpt.samples(wires))
+        let (samples, mut explainers) = (self.excerpt.samples(wires), self.explainers.borrow_mut());
+        let explanation = explainers[wires.width() as usize].explain(&samples);
+        let is_all_there_is = wires.width() == BusWidth::Four && self.spare_lines(wires) == 0;
+        let eight = &mut explainers[BusWidth::Eight as usize];
+        (is_all_there_is
+            .then(|| eight.explain_high_halves(&samples))
+            .flatten())
+        .filter(|of_halves| of_halves.evidence > explanation.evidence)
+        .unwrap_or(explanation)
+    }
+
+    /// How many lines move as a bus's do, and are none of its data lines or RS.
+    fn spare_lines(&self, wires: &Wires) -> usize {
+        let is_spare = |column: &&Column| {
+            wires.pin_on(column.line).is_none_or(|pin| pin == Pin::Rw)
+                && column.is_calm
+                && self.excerpt.varies(column.line)
+        };
+        self.strobes.columns.iter().filter(is_spare).count()
     }
 
     /// Whether the bytes on these wires are a display's with nothing to undo.
@@ -58,6 +76,25 @@ impl<'a> Examiner<'a> {
                 } else {
                     DISTORTED
                 }
+    }
+
+    /// Whether a bus with no names and no start-up is a display's. `as_prose` is the evidence by the
+    /// measure that knows English, which random bytes reach by their framing alone. Reading only
+    /// some lines of a wider bus takes more.
+    pub fn is_believable(&self, wires: &Wires, as_prose: f32) -> bool {
+        let of_lines = self.prior(wires).max(MOST_FOR_ODD_LINES);
+        let is_unanswered = wires[Pin::Rw].is_some() && wires[Pin::Rw] != self.strobes.likely_rw;
+        let in_any_language = self.explain(wires).evidence + UNANSWERED * f32::from(is_unanswered);
+        as_prose + of_lines >= AMPLE || in_any_language + of_lines >= BELIEVABLE
+    }
+
+    /// Whether one of these wires is stuck or bridged, and no other line could take its place.
+    pub fn has_lost_a_line(&self, wires: &Wires) -> bool {
+        let is_still = |pin: &Pin| !wires[*pin].is_some_and(|line| self.excerpt.varies(line));
+        wires.latched_pins().filter(is_still).count() <= 1
+            && self.spare_lines(wires) == 0
+            && self.is_distorted(wires)
+            && self.explain(wires).loses_bits()
     }
 
     /// The wires that a fault accounts for best, if that beats `found` as it stands.
@@ -101,8 +138,9 @@ impl<'a> Examiner<'a> {
                 (Some(_), true) => 0.0,
                 (Some(_), false) if is_low(&column) => GROUNDED_RW * f32::from(grounded == 1),
                 // It is the fault of a shared pin to move out of step with E.
-                (Some(_), false) => {
-                    strobes.doubts[column.line] + SHARED_LINE * strobes.doubts[column.line].min(1.0)
+                (Some(pin), false) => {
+                    let doubt = strobes.doubts[column.line];
+                    doubt + SHARED_LINE * doubt.min(1.0) + RS_HIGH * f32::from(pin == Pin::Rs)
                 }
             };
         strobes.columns.iter().filter(is_real).map(of_line).sum()

@@ -25,12 +25,14 @@ impl Line {
         }
     }
 
-    /// Forgets all but the last `count` edges.
-    pub fn keep_last(&mut self, count: usize) {
+    /// The same with only its last `count` edges.
+    pub fn last(&self, count: usize) -> Self {
         let excess = self.edges.len().saturating_sub(count);
-        self.opening = Some(self.level_after(excess));
-        self.forgotten += excess;
-        self.edges.drain(..excess);
+        Self {
+            opening: Some(self.level_after(excess)),
+            edges: self.edges[excess..].to_vec(),
+            forgotten: self.forgotten + excess,
+        }
     }
 
     pub fn edges(&self) -> &[Time] {
@@ -65,13 +67,20 @@ impl Line {
 
     /// The same without the pulses that last `glitch` or less.
     pub fn without_glitches(&self, glitch: Time) -> Self {
-        let mut edges: Vec<Time> = Vec::with_capacity(self.edges.len());
-        for &edge in &self.edges {
-            if edges.pop_if(|last| edge - *last <= glitch).is_none() {
-                edges.push(edge);
-            }
-        }
+        let edges = self.edges_without_glitches(glitch).collect();
         Self { edges, ..*self }
+    }
+
+    pub fn edges_without_glitches(&self, glitch: Time) -> impl Iterator<Item = Time> {
+        let mut rest = self.edges.as_slice();
+        std::iter::from_fn(move || {
+            while let [from, to, later @ ..] = rest
+                && *to - *from <= glitch
+            {
+                rest = later;
+            }
+            rest.split_off_first().copied()
+        })
     }
 
     /// The times at which it went to a level.

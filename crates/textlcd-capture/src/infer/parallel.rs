@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 use textlcd_sim::Pin;
+use textlcd_spec::BusWidth;
 
 use super::{
     distorted::Examiner,
@@ -11,7 +12,7 @@ use super::{
     line::Line,
     reading::Oddity,
     score::{Part, Score},
-    search::{Search, best},
+    search::{Scored, Search, best},
     second_strobe,
     shape::{self, looks_like_strobe},
     strobes::{FEWEST_FOLLOWERS, Strobes},
@@ -64,7 +65,11 @@ pub fn find(lines: &[Line], candidates: &[usize], hints: &Hints) -> Option<Fit> 
     let is_expected = |e| {
         hints.is_named(Pin::E, e) || hints.presets.iter().any(|preset| preset[Pin::E] == Some(e))
     };
-    let may_strobe = |&e: &usize| hints.fixed.allows(Pin::E, e) && lines[e].edge_count() >= 2;
+    let may_strobe = |&e: &usize| {
+        hints.fixed.allows(Pin::E, e)
+            && lines[e].edge_count() >= 2
+            && (is_expected(e) || hints.is_expander || shape::may_latch(e, lines))
+    };
     let candidates = (candidates.iter().copied().filter(may_strobe))
         .sorted_by_cached_key(|&e| {
             (
@@ -176,7 +181,11 @@ impl Trial<'_> {
         {
             return Some(board.wires);
         }
-        let found = best(near.into_iter().chain(search.everywhere())).map(|found| found.wires);
+        if let Some(preset) = preset.filter(|preset| examiner.has_lost_a_line(&preset.wires)) {
+            return Some(preset.wires);
+        }
+        let found =
+            best(near.into_iter().chain(search.everywhere())).map(|found| self.retried(found));
         let expected = as_named.or(preset).map(|expected| expected.wires);
         let Some(found) = found else {
             return self
@@ -188,19 +197,32 @@ impl Trial<'_> {
         let overrules = |named: &Wires| {
             // Text in any language is as good a reason to keep the names as English is to doubt them.
             let evidence = |wires: &Wires| examiner.explain(wires).evidence;
+            let of_names = evidence(named);
             hints.preset_like(&found).is_some()
-                || evidence(&found) >= AGAINST_NAMES.max(evidence(named) - TIE)
+                || evidence(&found)
+                    >= AGAINST_NAMES.clamp(of_names - TIE, of_names + AHEAD_OF_NAMES)
         };
         let sound = Some(found)
             .filter(|found| self.is_sound(found) && expected.as_ref().is_none_or(overrules));
-        let is_suspect = sound.is_none() || !examiner.is_sound(&found) || !self.is_lively(&found);
+        let is_doubtful = || self.excerpt.evidence(&found) < AMPLE && !examiner.is_sound(&found);
+        let is_suspect = sound.is_none() || !self.is_lively(&found) || is_doubtful();
         let may_be_faulty = expected.is_some() || self.shape(&found) >= STROBE;
         let undone = (may_be_faulty && is_suspect).then(|| examiner.search(&found));
         // Traffic that makes no sense in any order is no reason to doubt the names. Without
         // names, its initialisation is the part most likely to be intact.
-        (undone.flatten().or(sound).or(expected))
+        let is_no_worse =
+            |other: &Wires| !expected.is_some_and(|named| self.starts_better(&named, other));
+        (undone.flatten().filter(is_no_worse))
+            .or(sound.filter(is_no_worse))
+            .or(expected)
             .or_else(|| self.by_start_up(&found))
             .or(Some(found))
+    }
+
+    /// Whether one reading has a display's start-up, and another spoils it. No later text outweighs that.
+    fn starts_better(&self, one: &Wires, other: &Wires) -> bool {
+        let head = self.excerpt.head().unwrap_or(self.excerpt);
+        head.starts_up(one) && head.evidence(one) > head.evidence(other).max(0.0) + BETTER_START_UP
     }
 
     /// Any wires to start from, where there are too few lines for a bus.
@@ -209,6 +231,18 @@ impl Trial<'_> {
         let pins = Pin::DATA[4..].iter().copied().chain([Pin::Rs]);
         let wires: Wires = pins.zip(lines).chain([(Pin::E, self.strobes.e)]).collect();
         (wires[Pin::Rs].is_some() && self.hints.fixed.agrees_with(&wires)).then_some(wires)
+    }
+
+    /// Climbs over eight wires often end on a false summit, so a low one calls for more of them.
+    fn retried(&self, found: Scored) -> Wires {
+        let is_doubtful = found.wires.width() == BusWidth::Eight
+            && (0.0..AMPLE).contains(&self.excerpt.evidence(&found.wires));
+        let other = is_doubtful
+            .then(|| self.search.over_eight_again())
+            .flatten();
+        best([found].into_iter().chain(other))
+            .unwrap_or(found)
+            .wires
     }
 
     fn by_start_up(&self, found: &Wires) -> Option<Wires> {
@@ -271,8 +305,15 @@ impl Trial<'_> {
         }
         let mut evidence = of_traffic + NAMED_PIN * named as f32;
         // A fault can turn every byte to garbage, and leave only the shape to go by.
+        let is_plain = traffic::is_plain(&excerpt.samples(&wires), wires.width());
         if is_shaped && shape::starts_up(strobes) {
             evidence = evidence.max(0.0) + START_UP;
+        } else if preset.is_none()
+            && named == 0
+            && !is_plain
+            && !self.examiner.is_believable(&found, of_traffic)
+        {
+            evidence = evidence.min(0.0);
         }
         evidence += shape - luck(&wires, strobes, hints, is_shaped);
         let is_strobe = is_shaped || (preset.is_some() && of_traffic > 0.0);
@@ -295,7 +336,7 @@ impl Trial<'_> {
                 || wires
                     .latched_pins()
                     .all(|pin| hints.fixed.wires[pin].is_some()),
-            is_plain: is_shaped && traffic::is_plain(&excerpt.samples(&wires), wires.width()),
+            is_plain: is_shaped && is_plain,
             rival: runner_up
                 .filter(|_| margin < Some(TIE))
                 .map(|other| other.wires),

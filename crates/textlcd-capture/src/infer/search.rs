@@ -18,6 +18,7 @@ use crate::pins::{Wires, data_pins};
 
 const ORDERLY_STARTS: usize = 3;
 const SHUFFLED_STARTS: usize = 10;
+const FURTHER_STARTS: usize = 30;
 /// The starts of a search whose every step is dear.
 const ROUGH_STARTS: usize = 3;
 /// Eight wires that carry any text have at least so many lines that move.
@@ -83,7 +84,7 @@ impl<'a> Search<'a> {
                     let starts = self
                         .orderly_starts(width)
                         .into_iter()
-                        .chain(self.shuffled_starts(width));
+                        .chain(self.shuffled_starts(width, SHUFFLED_STARTS));
                     starts
                         .map(|start| self.climb(start))
                         .chain(self.with_likely_rw(width))
@@ -91,10 +92,21 @@ impl<'a> Search<'a> {
         )
     }
 
-    /// The same from fewer starts.
+    /// The best reading on eight wires from starts that [`everywhere`](Self::everywhere) has not had.
+    pub fn over_eight_again(&self) -> Option<Scored> {
+        let starts = self.shuffled_starts(BusWidth::Eight, SHUFFLED_STARTS + FURTHER_STARTS);
+        best(
+            starts
+                .into_iter()
+                .skip(SHUFFLED_STARTS)
+                .map(|start| self.climb(start)),
+        )
+    }
+
+    /// The best reading of any width, from fewer starts.
     pub fn roughly_everywhere(&self) -> Option<Scored> {
         let widths = [BusWidth::Four, BusWidth::Eight].into_iter();
-        let starts = |width| self.shuffled_starts(width).into_iter().take(ROUGH_STARTS);
+        let starts = |width| self.shuffled_starts(width, ROUGH_STARTS);
         let starts = widths.filter(|&width| self.may_be(width)).flat_map(starts);
         best(starts.map(|start| self.climb(start)))
     }
@@ -115,7 +127,7 @@ impl<'a> Search<'a> {
         };
         best(
             search
-                .shuffled_starts(width)
+                .shuffled_starts(width, SHUFFLED_STARTS)
                 .into_iter()
                 .map(|start| search.climb(start)),
         )
@@ -156,7 +168,9 @@ impl<'a> Search<'a> {
     pub fn prior(&self, wires: &Wires) -> Score {
         // Grounded spare probes called D0 to D3 do not make a bus wider.
         let counts = |&(pin, line): &(Pin, usize)| {
-            !Pin::DATA[..4].contains(&pin) || self.excerpt.varies(line) || self.hints.unprobed == Some(line)
+            !Pin::DATA[..4].contains(&pin)
+                || self.excerpt.varies(line)
+                || self.hints.unprobed == Some(line)
         };
         let counted = || wires.iter().filter(counts);
         let names = counted()
@@ -339,7 +353,7 @@ impl<'a> Search<'a> {
     }
 
     /// The likeliest lines in unrelated orders, the same on every run.
-    fn shuffled_starts(&self, width: BusWidth) -> Vec<Scored> {
+    fn shuffled_starts(&self, width: BusWidth, count: usize) -> Vec<Scored> {
         let mut lines = self.lines().collect_vec();
         lines.truncate(self.strobes.followers().max(data_pins(width).len() + 1));
         let mut random = fastrand::Rng::with_seed(0);
@@ -347,6 +361,6 @@ impl<'a> Search<'a> {
             random.shuffle(&mut lines);
             self.start_on(width, lines.iter().copied())
         };
-        (0..SHUFFLED_STARTS).filter_map(start).collect()
+        (0..count).filter_map(start).collect()
     }
 }

@@ -12,6 +12,8 @@ use crate::pins::Wires;
 
 /// A counter has at least so many lines that move as its bits do.
 const COUNTER_BITS: usize = 3;
+/// So many edges of a line are enough to tell it from noise.
+const GLANCE: usize = 1024;
 /// So many strobes hold an initialisation.
 const START_UP_STROBES: usize = 12;
 
@@ -28,6 +30,30 @@ pub fn looks_like_strobe(line: &Line) -> bool {
             median(pulses.clone()) <= median(line.pulses(false)).map(|gap| gap.saturating_mul(2));
         are_alike(&pulses, WIDE_PULSES) && is_short && line.steady_period().is_none()
     }
+}
+
+/// A cheap sign, which spares noise the search. Even an E whose pulses are uneven has a line, such as
+/// RS, that changes on one side of it: while it is low, or while it is high.
+pub fn may_latch(e: usize, lines: &[Line]) -> bool {
+    let Some(edges) = lines[e].edges().last_chunk::<GLANCE>() else {
+        return true;
+    };
+    let keeps_to_one_side = |line: &Line| {
+        let changes =
+            &line.edges()[line.edges_before(edges[0])..line.edges_before(edges[GLANCE - 1])];
+        let mut sides = [0, 0];
+        for change in changes.iter().take(GLANCE / 8) {
+            if let Err(earlier_edges) = edges.binary_search(change) {
+                sides[earlier_edges % 2] += 1;
+            }
+        }
+        let (astray, all) = (sides[0].min(sides[1]), sides[0] + sides[1]);
+        all > ONE_ASTRAY_IN && astray * ONE_ASTRAY_IN <= all
+    };
+    let glance = lines[e].last(GLANCE);
+    looks_like_strobe(&glance)
+        || are_alike(&glance.pulses(true), WIDE_PULSES)
+        || lines.iter().any(keeps_to_one_side)
 }
 
 /// The level of a line's pulses, if they are far shorter than its gaps. On four wires, half of the

@@ -145,11 +145,19 @@ impl Strobes {
             .count()
     }
 
-    /// Whether just one line is wanting for a bus, and the names do not spell one out.
+    /// Whether just one line is wanting for a bus, none could be it, and the names do not spell one out.
     pub fn may_lack_probe(&self, hints: &Hints) -> bool {
-        let is_whole = |preset: &Wires| hints.unprobed.and_then(|line| preset.pin_on(line)).is_none();
+        let is_whole = |preset: &Wires| {
+            hints
+                .unprobed
+                .and_then(|line| preset.pin_on(line))
+                .is_none()
+        };
         let needed = [BusWidth::Four, BusWidth::Eight].map(|width| data_pins(width).len() + 1);
-        needed.contains(&(self.followers() + 1)) && !hints.presets.iter().any(is_whole)
+        let is_stuck_high = |column: &Column| !column.levels.contains(&false);
+        needed.contains(&(self.followers() + 1))
+            && !self.columns.iter().any(is_stuck_high)
+            && !hints.presets.iter().any(is_whole)
     }
 
     pub fn excerpt(&self) -> Excerpt {

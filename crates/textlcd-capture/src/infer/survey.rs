@@ -27,6 +27,8 @@ pub struct Survey {
     pub buses: Buses,
     /// The best reading of each device so far.
     readings: Vec<Reading>,
+    /// The edges that the busiest line had when all were last tried as E.
+    all_tried_at: usize,
 }
 
 impl Survey {
@@ -35,20 +37,24 @@ impl Survey {
     }
 
     /// Tries a line that has as many edges as are kept, before the older half are forgotten. It may
-    /// be an unrelated clock, so now and then every line with enough pulses is tried as E.
+    /// be an unrelated clock, so each time that the busiest line's edges have doubled, every line
+    /// with enough pulses is tried as E.
     pub fn look(&mut self, clock: usize, view: &View) {
-        let is_thorough = view.lines()[clock].edge_count().is_power_of_two();
-        if !self.look_serial(clock, view, false, is_thorough) && is_thorough {
-            let may_strobe = |&e: &usize| {
-                let line = &view.lines()[e];
-                line.edge_count() >= strobes::WINDOW
-                    && (view.hints.is_named(Pin::E, e) || line.steady_period().is_none())
-            };
-            self.look_parallel(
-                &(0..view.lines().len()).filter(may_strobe).collect_vec(),
-                view,
-            );
+        let edges = view.lines()[clock].edge_count();
+        let is_thorough = edges.is_power_of_two();
+        if self.look_serial(clock, view, false, is_thorough) || !is_thorough {
+            return;
         }
+        let tries_all = edges > self.all_tried_at;
+        self.all_tried_at = self.all_tried_at.max(edges);
+        let may_strobe = |&e: &usize| {
+            let (line, is_named) = (&view.lines()[e], view.hints.is_named(Pin::E, e));
+            (tries_all || e == clock)
+                && line.edge_count() >= strobes::WINDOW
+                && (is_named || line.steady_period().is_none())
+        };
+        let candidates = (0..view.lines().len()).filter(may_strobe).collect_vec();
+        self.look_parallel(&candidates, view);
     }
 
     /// Tries every line, at the end of the capture.
@@ -156,13 +162,7 @@ fn without_strobes(view: &View) -> Option<Reading> {
             && fixed.agrees_with(wires)
     };
     let given = fixed.has_whole_bus().then_some(&fixed.wires);
-    let dead = view
-        .hints
-        .presets
-        .iter()
-        .chain(given)
-        .filter(is_dead)
-        .last()?;
+    let dead = view.hints.presets.iter().chain(given).rfind(is_dead)?;
     let Hookup { connection, wires } = direct(*dead, view);
     Some(Reading::new(connection, wires, Score::default(), true))
 }

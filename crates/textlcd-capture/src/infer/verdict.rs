@@ -144,19 +144,28 @@ fn watch(
     let mut lines = vec![Line::default(); watched.len() + 1];
     let kept = survey::edges_kept(lines.len());
     let (mut survey, mut resolution) = (Survey::default(), None);
-    while let Some(change) = tape.next_change()? {
-        let Some(index) = line_of[change.channel] else {
-            continue;
-        };
-        lines[index].set(change.time, is_high(change.level));
-        if lines[index].edges().len() == kept {
+    let mut batch = Vec::new();
+    while !survey.is_settled() {
+        tape.next_batch()?.clone_into(&mut batch);
+        if batch.is_empty() {
+            break;
+        }
+        for change in &batch {
+            let Some(index) = line_of[change.channel] else {
+                continue;
+            };
+            lines[index].set(change.time, is_high(change.level));
+            if lines[index].edges().len() < kept {
+                continue;
+            }
             if lines[index].edge_count().is_power_of_two() {
                 resolution = noise(tape);
             }
+            let all_lines = &lines;
             survey.look(
                 index,
                 &View {
-                    all_lines: &lines,
+                    all_lines,
                     resolution,
                     ..context
                 },
@@ -164,7 +173,7 @@ fn watch(
             if survey.is_settled() {
                 break;
             }
-            lines[index].keep_last(kept / 2);
+            lines[index] = lines[index].last(kept / 2);
         }
     }
     Ok((survey, lines))

@@ -21,8 +21,12 @@ pub mod verdict {
     pub const SOUND_BY_SHAPE: f32 = 12.0;
     /// The evidence in a second E's traffic, on wires that are known already.
     pub const SECOND_STROBE: f32 = 12.0;
-    /// The evidence needed, in a measure that knows no language, to read channels against their names.
+    /// The evidence needed, in a measure that knows no language, to read channels against their
+    /// names; or else the lead over the named order.
     pub const AGAINST_NAMES: f32 = 12.0;
+    pub const AHEAD_OF_NAMES: f32 = 30.0;
+    /// The lead that the named order needs in the start-up to stand, whatever follows.
+    pub const BETTER_START_UP: f32 = 6.0;
 }
 
 /// When to believe that a fault has distorted the bytes.
@@ -31,6 +35,12 @@ pub mod distorted {
     /// names or a start-up's waits have shown a display already.
     pub const DISTORTED: f32 = 12.0;
     pub const DISTORTED_AS_EXPECTED: f32 = -30.0;
+    /// The evidence, in a measure that knows no language, that a bus with no names and no start-up
+    /// must have as well; and the most that its choice of lines can take from that.
+    pub const BELIEVABLE: f32 = -20.0;
+    pub const MOST_FOR_ODD_LINES: f32 = -16.0;
+    /// Reads in which the data lines do not move.
+    pub const UNANSWERED: f32 = -8.0;
     /// By how much a fault must account for the bytes better than other wires without one.
     pub const FAULT_OVER_OTHER_WIRES: f32 = 4.0;
     /// A line that moves just as a bus's do, and is left out.
@@ -44,6 +54,8 @@ pub mod distorted {
     pub const GROUNDED_RW: f32 = -2.0;
     /// A line that is high at every strobe and busy in between.
     pub const SHARED_LINE: f32 = -1.0;
+    /// A line that is always high, taken for RS. A letter's bit 6 passes for RS too easily.
+    pub const RS_HIGH: f32 = 4.0;
 }
 
 /// What is believed before any traffic is read.
@@ -121,8 +133,9 @@ pub mod shape {
     /// The pulses of a strobe: one or two samples long, or wide.
     pub const NARROW_PULSES: Likeness = Likeness(90, 2.0);
     pub const WIDE_PULSES: Likeness = Likeness(90, 1.5);
-    /// The phases of an SPI clock, and of a counter's bit.
+    /// The phases of an SPI clock, of an I2C clock, and of a counter's bit.
     pub const CLOCK_PHASES: Likeness = Likeness(80, 2.0);
+    pub const I2C_PHASES: Likeness = Likeness(70, 1.5);
     pub const COUNTER_PHASES: Likeness = Likeness(100, 1.1);
     /// A pulse is narrow if the gaps are so many times longer, and a wait is long if it is so many
     /// times the usual one.
@@ -133,6 +146,8 @@ pub mod shape {
     /// Of so many strobes, one may have a line change with it, or change often before it.
     pub const ONE_UNHELD_IN: usize = 10;
     pub const ONE_CROWDED_IN: usize = 8;
+    /// Of so many changes of a line, one may come on the other side of E's edges than the rest.
+    pub const ONE_ASTRAY_IN: usize = 12;
     /// Traffic is a refresh if at most one strobe in so many is news.
     pub const ONE_NEW_IN: usize = 4;
 }

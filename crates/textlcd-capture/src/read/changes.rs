@@ -89,6 +89,19 @@ impl<'a> Changes<'a> {
         self.sink.gaps.as_slice()
     }
 
+    /// All that have been read and not handed out, after reading more if need be. There are none
+    /// only at the end.
+    pub(crate) fn next_batch(&mut self) -> Result<&[Change], ReadError> {
+        if self.taken == self.sink.changes.len() {
+            self.refill();
+        }
+        let taken = std::mem::replace(&mut self.taken, self.sink.changes.len());
+        match &self.sink.changes[taken..] {
+            [] => self.error.take().map_or(Ok(&[]), Err),
+            batch => Ok(batch),
+        }
+    }
+
     /// Reads on until there are changes, or there is no more to read.
     #[cold]
     fn refill(&mut self) {

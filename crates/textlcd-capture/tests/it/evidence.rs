@@ -19,7 +19,11 @@ fn text_that_is_sent_with_rw_high_is_contention() {
         for from in [0, host.run(&start).now] {
             let mut wave = host.run(&start.clone().text("Pump"));
             wave.track("RW").levels = vec![(0, '0'), (from, '1')];
-            assert_eq!(rules(&check(&wave))[0], "bus-contention", "from {from} ns");
+            let report = check(&wave);
+            // With R/W high from the start, four wires never get the module into 4-bit mode, so
+            // the second half of a byte comes while it is busy with the first.
+            let first = if (host.width, from) == (4, 0) { 1 } else { 0 };
+            assert_eq!(rules(&report)[first], "bus-contention", "from {from} ns");
         }
     }
 }

@@ -119,5 +119,34 @@ fn a_strobed_bus_of_random_bytes_is_no_lcd() {
 fn a_named_enable_that_never_pulses_is_pointed_out() {
     let mut wave = Parallel::FOUR.run(&Program::four_bit().frame(ROWS));
     wave.track("E").levels.truncate(1);
+    let causes = check(&wave).diagnosis.causes;
+    assert!(
+        causes[0].message.starts_with("E never pulses"),
+        "{causes:?}"
+    );
+
+    // With the data lines still as well, nothing shows that a display is there.
+    for track in wave.tracks.iter_mut().filter(|track| track.name != "RS") {
+        track.levels.truncate(1);
+    }
     assert!(refusal(&wave).contains("no pulse on E"));
+}
+
+#[test]
+fn a_bus_that_lacks_a_data_line_is_refused_with_the_count() {
+    let mut rng = Rng::with_seed(3);
+    let whole = Parallel::FOUR
+        .run(&Program::four_bit().frame(ROWS))
+        .without("RW");
+    for pin in ["D4", "D5", "D6", "D7"] {
+        let named = whole.clone().without(pin);
+        for wave in [named.clone().anonymous(&mut rng), named] {
+            let message = refusal(&wave);
+            let says = |words| message.contains(words);
+            assert!(
+                says("three data lines") && says("missing-probe"),
+                "{pin}: {message}"
+            );
+        }
+    }
 }

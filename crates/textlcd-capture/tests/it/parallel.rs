@@ -99,7 +99,7 @@ fn traffic_overrules_names_on_the_wrong_channels() {
     let mut rng = Rng::with_seed(3);
     for host in [Parallel::FOUR, Parallel::EIGHT] {
         for _ in 0..10 {
-            assert_shows(&greeting(host).mislabelled(&mut rng), &ROWS);
+            assert_reads(&greeting(host).mislabelled(&mut rng), &ROWS);
         }
     }
 }
@@ -120,7 +120,8 @@ fn two_crossed_data_wires_are_pointed_out() {
             }
             .to_owned()
         };
-        let report = assert_shows(&greeting(host).renamed(|_, name| cross(name)), &ROWS);
+        let report = assert_reads(&greeting(host).renamed(|_, name| cross(name)), &ROWS);
+        assert_eq!(causes(&report), ["crossed-wires"]);
         let note = note(&report, Topic::CrossedWires).unwrap();
         assert!(
             note.contains(&format!("{one} and {other} swapped")),

@@ -1,14 +1,12 @@
 //! Other people's captures, from the folder that `TEXTLCD_CAPTURES` names. The screens are
 //! model-labelled, from separate decoders and from the text in the programs that sent them.
 
-use std::path::PathBuf;
-
 use fastrand::Rng;
-use textlcd_capture::{Capture, Error, Report};
-use textlcd_sim::{Settings, Severity};
+use textlcd_capture::{Capture, Error};
+use textlcd_sim::Settings;
 use textlcd_spec::Geometry;
 
-use crate::support::{Check, US, Wave, rows};
+use crate::support::{Check, US, Wave, causes, collected, errors, rows};
 
 const HELLO: &[&str] = &["hello, world!", ""];
 const SCREENS: [(&str, &[&str]); 14] = [
@@ -51,13 +49,8 @@ const SCREENS: [(&str, &[&str]); 14] = [
     ),
 ];
 
-fn path(name: &str) -> PathBuf {
-    PathBuf::from(std::env::var_os("TEXTLCD_CAPTURES").expect("TEXTLCD_CAPTURES is not set"))
-        .join(name)
-}
-
 fn open(name: &str) -> Capture {
-    Capture::open(path("lcd").join(name)).unwrap()
+    Capture::open(collected("lcd").join(name)).unwrap()
 }
 
 fn options(name: &str, screen: &[&str]) -> Check {
@@ -68,17 +61,9 @@ fn options(name: &str, screen: &[&str]) -> Check {
     }
 }
 
-fn errors(report: &Report) -> Vec<&'static str> {
-    let errors = report
-        .findings
-        .iter()
-        .filter(|finding| finding.severity == Severity::Error);
-    errors.map(|finding| finding.rule.name()).collect()
-}
-
 #[test]
 #[ignore = "needs TEXTLCD_CAPTURES"]
-fn each_shows_its_screen_with_no_false_error() {
+fn each_shows_its_screen_with_no_error_and_no_cause() {
     for (name, screen) in SCREENS {
         let report = options(name, screen).capture(&open(name)).unwrap();
         assert_eq!(rows(&report), screen, "{name}");
@@ -87,12 +72,11 @@ fn each_shows_its_screen_with_no_false_error() {
             name != "sigrok-power.sr",
             "{name}"
         );
-        let expected: &[&str] = if name.starts_with("saleae") {
-            &["busy"]
-        } else {
-            &[]
-        };
-        assert_eq!(errors(&report), expected, "{name}");
+        assert_eq!(
+            (errors(&report), causes(&report)),
+            Default::default(),
+            "{name}"
+        );
     }
 }
 
@@ -117,6 +101,29 @@ fn the_wiring_is_as_recorded() {
     }
 }
 
+/// In bits: each doubles the odds against the next best wiring.
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn each_wiring_wins_by_a_clear_margin() {
+    const WITH_NAMES: f32 = 10.0;
+    const WITHOUT_NAMES: f32 = 5.0;
+    for (name, screen) in SCREENS {
+        let capture = open(name);
+        let unnamed = Wave::of(&capture).renamed(|index, _| format!("D{index}"));
+        let check = options(name, screen);
+        for (report, least) in [
+            (check.capture(&capture).unwrap(), WITH_NAMES),
+            (check.wave(&unnamed), WITHOUT_NAMES),
+        ] {
+            assert!(
+                report.score.margin() >= Some(least),
+                "{name}: {}",
+                report.score
+            );
+        }
+    }
+}
+
 #[test]
 #[ignore = "needs TEXTLCD_CAPTURES"]
 fn a_test_bench_with_a_scaled_clock_breaks_the_limits() {
@@ -133,7 +140,7 @@ fn a_test_bench_with_a_scaled_clock_breaks_the_limits() {
 #[test]
 #[ignore = "needs TEXTLCD_CAPTURES"]
 fn other_traffic_is_not_taken_for_a_display() {
-    for entry in std::fs::read_dir(path("formats")).unwrap() {
+    for entry in std::fs::read_dir(collected("formats")).unwrap() {
         let path = entry.unwrap().path();
         let result = Capture::open(&path)
             .map_err(Error::from)
@@ -173,7 +180,7 @@ fn renamed_and_shuffled_they_show_the_same() {
 #[ignore = "needs TEXTLCD_CAPTURES"]
 fn a_test_bench_shows_the_same_with_its_vectors_renamed_and_shuffled() {
     let name = "ghdl-8bit-jose.vcd";
-    let file = std::fs::read_to_string(path("lcd").join(name)).unwrap();
+    let file = std::fs::read_to_string(collected("lcd").join(name)).unwrap();
     let (head, body) = file.split_once("$enddefinitions").unwrap();
     let mut variables: Vec<_> = (head.lines())
         .filter_map(|line| line.strip_prefix("$var ")?.rsplitn(3, ' ').last())
@@ -229,7 +236,8 @@ fn cut_at_random_points_they_show_what_came_after() {
         for _ in 0..12 {
             let cut = times[rng.usize(..times.len() * 3 / 4)];
             let report = options(name, screen).wave(&wave.clone().from(cut));
-            assert_eq!(errors(&report), [""; 0], "{name} from {cut} ns");
+            let alarms = (errors(&report), causes(&report));
+            assert_eq!(alarms, Default::default(), "{name} from {cut} ns");
             let codes = report.snapshot.codes().concat();
             let is_in_place = codes
                 .iter()

@@ -330,11 +330,7 @@ fn a_fault_that_garbles_every_byte_is_still_a_display_with_a_fault() {
             }),
     );
     let report = anonymous(Parallel::FOUR.run(&low_first), Settings::default());
-    assert!(
-        note(&report, Topic::Garbled)
-            .unwrap()
-            .contains("low nibble")
-    );
+    assert_eq!(causes(&report), ["swapped-nibbles"]);
 
     let whole_bytes = Parallel::EIGHT.run(&Program::eight_bit().frame(ROWS));
     let on_four_wires = ["D0", "D1", "D2", "D3"]

@@ -32,7 +32,7 @@ fn an_rw1063_is_found_with_or_without_names_or_a_select_line() {
     for wave in [greeting(), greeting().without("CSB")] {
         for _ in 0..6 {
             assert_eq!(
-                assert_shows(&wave.clone().mislabelled(&mut rng), &ROWS).bus,
+                assert_reads(&wave.clone().mislabelled(&mut rng), &ROWS).bus,
                 "spi"
             );
             let busy = wave

@@ -140,6 +140,13 @@ impl<'a> Case<'a> {
             .retain(|finding| !is_consequence(finding.rule));
     }
 
+    /// Whether some pulses would bring errors to a display that is on and has none.
+    pub fn is_spoilt_by(&self, pulses: &[Pulse]) -> bool {
+        let is_error = |finding: &Finding| finding.severity == Severity::Error;
+        let is_on = self.board.chips.iter().all(|chip| chip.registers.display);
+        is_on && self.errors().next().is_none() && self.findings_of(pulses).iter().any(is_error)
+    }
+
     /// The rules that some pulses would break, those of the pins aside.
     pub fn findings_of(&self, pulses: &[Pulse]) -> Vec<Finding> {
         let Board { recording, .. } = self.board;

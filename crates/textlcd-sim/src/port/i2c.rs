@@ -2,7 +2,10 @@
 
 use textlcd_spec::{I2cTiming, Module};
 
-use super::{Backpack, I2cDecoder, I2cEvent, i2c_decoder::Pace};
+use super::{
+    Backpack, I2cDecoder, I2cEvent,
+    i2c_decoder::{Lines, Pace},
+};
 use crate::{
     Level, Levels, Limit, Pin, Settings, Time,
     board::Board,
@@ -97,12 +100,12 @@ impl I2cPort {
         // Z is how both sides send a one on this bus, but X is never right.
         let scl = levels.is_high(Pin::Scl);
         let scl_rises = !std::mem::replace(&mut self.scl, scl) && scl;
-        if scl_rises && self.device.is_receiving() && levels.get(Pin::Sda) == Level::Unknown {
+        if levels.get(Pin::Sda) == Level::Unknown && scl_rises && self.device.is_receiving() {
             let report = Report::at(time, Breach::UnknownLevel);
             board.inspector.judge.report(report.on(Pin::Sda.mask()));
         }
         let take = |time, event, pace| self.device.take(time, event, pace, board);
-        let lines = [scl, levels.is_high(Pin::Sda)];
+        let lines = Lines::new(scl, levels.is_high(Pin::Sda));
         self.decoder.feed_paced(time, lines, take);
     }
 

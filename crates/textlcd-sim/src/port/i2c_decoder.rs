@@ -48,14 +48,30 @@ pub struct I2cDecoder {
     glitch: Time,
     /// For SCL and SDA, an edge that may yet turn out to begin a glitch, or else `Time::MAX`.
     pending: [Time; 2],
-    /// SCL and SDA after the filter. `None` until the opening levels.
-    lines: Option<[bool; 2]>,
+    /// The levels after the filter. `None` until the opening ones.
+    lines: Option<Lines>,
     phase: Phase,
     byte: u8,
     bits: u8,
     scl_rose: Option<Time>,
     sda_changed: Option<Time>,
     pace: Pace,
+}
+
+/// The levels of SCL and SDA, in bits 0 and 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lines(u8);
+
+impl Lines {
+    #[inline]
+    pub fn new(scl: bool, sda: bool) -> Self {
+        Self(u8::from(scl) | u8::from(sda) << 1)
+    }
+
+    #[inline]
+    fn each(self) -> [bool; 2] {
+        [self.0 & 1 != 0, self.0 & 2 != 0]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +111,9 @@ impl I2cDecoder {
     /// Takes the levels from `time` on, and calls `sink` with each event that is now certain. The
     /// time of an address or a byte is the rise of its ninth clock.
     pub fn feed(&mut self, time: Time, scl: bool, sda: bool, mut sink: impl FnMut(Time, I2cEvent)) {
-        self.feed_paced(time, [scl, sda], |time, event, _| sink(time, event));
+        self.feed_paced(time, Lines::new(scl, sda), |time, event, _| {
+            sink(time, event)
+        });
     }
 
     /// Lets time pass, so that the last edges get through the glitch filter.
@@ -109,10 +127,11 @@ impl I2cDecoder {
         self.sda_changed.filter(|_| is_idle)
     }
 
+    #[inline]
     pub(crate) fn feed_paced(
         &mut self,
         time: Time,
-        levels: [bool; 2],
+        levels: Lines,
         mut sink: impl FnMut(Time, I2cEvent, Pace),
     ) {
         if self.glitch == Time::ZERO {
@@ -120,8 +139,8 @@ impl I2cDecoder {
         }
         self.advance_paced(time, &mut sink);
         let filtered = *self.lines.get_or_insert(levels);
-        for (line, pending) in self.pending.iter_mut().enumerate() {
-            let differs = levels[line] != filtered[line];
+        let differs = Lines(levels.0 ^ filtered.0).each();
+        for (pending, differs) in self.pending.iter_mut().zip(differs) {
             *pending = if differs {
                 time.min(*pending)
             } else {
@@ -130,24 +149,25 @@ impl I2cDecoder {
         }
     }
 
+    #[inline]
     pub(crate) fn advance_paced(&mut self, now: Time, mut sink: impl FnMut(Time, I2cEvent, Pace)) {
+        let settled = now - self.glitch;
         while let time = self.pending[0].min(self.pending[1])
-            && now - time > self.glitch
-            && let Some(mut levels) = self.lines
+            && time < settled
+            && let Some(levels) = self.lines
         {
-            for (level, pending) in levels.iter_mut().zip(&mut self.pending) {
-                if *pending == time {
-                    (*level, *pending) = (!*level, Time::MAX);
-                }
-            }
-            self.step(time, levels, &mut sink);
+            let [scl, sda] = self.pending.map(|pending| pending == time);
+            self.pending = self
+                .pending
+                .map(|pending| if pending == time { Time::MAX } else { pending });
+            self.step(time, Lines(levels.0 ^ Lines::new(scl, sda).0), &mut sink);
         }
     }
 
     #[inline]
-    fn step(&mut self, time: Time, levels: [bool; 2], mut sink: impl FnMut(Time, I2cEvent, Pace)) {
-        let [scl, sda] = levels;
-        let [old_scl, old_sda] = self.lines.replace(levels).unwrap_or(levels);
+    fn step(&mut self, time: Time, levels: Lines, mut sink: impl FnMut(Time, I2cEvent, Pace)) {
+        let [scl, sda] = levels.each();
+        let [old_scl, old_sda] = self.lines.replace(levels).unwrap_or(levels).each();
         let stopped = self.sda_changed;
         if sda != old_sda {
             self.sda_changed = Some(time);

@@ -15,9 +15,9 @@ use crate::Word;
 
 /// The bits against a pause between the halves of a byte.
 const PAUSE_WITHIN_BYTE: f32 = 4.0;
-/// The bits in a byte that is the same as the last, and those for a lone nibble that is: noise on E
-/// latches the same levels again.
+/// The bits in a byte that is the same as the last, or the next code of a chart.
 const REPEAT: f32 = 2.0;
+/// The bits for a lone nibble that is the same as the last: noise on E latches the levels again.
 const ECHO: f32 = -3.0;
 /// The chance of what a distortion cannot give at all.
 const IMPOSSIBLE: f32 = 1e-12;
@@ -33,25 +33,38 @@ pub(crate) struct Sense {
     pub of_noise: f32,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 struct Chance {
     by_alphabet: [f32; 4],
-    /// The part of it that is a CGRAM address.
+    /// The same in bits, for each alphabet of text.
+    bits: [f32; 3],
+    /// If it is an instruction, the share of rows of dots in the data after it.
     opens_cgram: f32,
 }
 
 impl Chance {
-    /// `in_cgram` is the share of rows of dots in the data here.
-    fn bits(&self, alphabet: Alphabet, in_cgram: f32) -> f32 {
-        let as_row = in_cgram * self.by_alphabet[Alphabet::GlyphRows as usize];
-        let as_text = (1.0 - in_cgram) * self.by_alphabet[alphabet as usize];
-        -(as_row + as_text).max(IMPOSSIBLE).log2()
+    /// `of_cgram_address` is the part of it that is one.
+    fn new(by_alphabet: [f32; 4], of_cgram_address: f32) -> Self {
+        Self {
+            by_alphabet,
+            bits: Alphabet::TEXT.map(|alphabet| bits_of(by_alphabet[alphabet as usize])),
+            opens_cgram: ROWS_IN_CGRAM * of_cgram_address / by_alphabet[0].max(IMPOSSIBLE),
+        }
     }
 
-    /// That share after this, if it is an instruction.
-    fn in_cgram(&self) -> f32 {
-        ROWS_IN_CGRAM * self.opens_cgram / self.by_alphabet[0].max(IMPOSSIBLE)
+    /// `in_cgram` is the share of rows of dots in the data here.
+    #[inline]
+    fn bits(&self, alphabet: Alphabet, in_cgram: f32) -> f32 {
+        if in_cgram == 0.0 {
+            return self.bits[alphabet as usize];
+        }
+        let as_row = in_cgram * self.by_alphabet[Alphabet::GlyphRows as usize];
+        bits_of(as_row + (1.0 - in_cgram) * self.by_alphabet[alphabet as usize])
     }
+}
+
+fn bits_of(chance: f32) -> f32 {
+    -chance.max(IMPOSSIBLE).log2()
 }
 
 /// The best division of the strobes up to some point.
@@ -59,6 +72,7 @@ impl Chance {
 struct Division {
     bits: f64,
     last_key: usize,
+    last_code: Option<u8>,
     in_cgram: f32,
 }
 
@@ -80,17 +94,22 @@ impl Odds {
         let mut odds = Self {
             width,
             distortions: distortions.to_vec(),
-            chances: vec![Chance::default(); (1 << NIBBLE_BITS) + (1 << byte_bits)],
+            chances: Vec::new(),
         };
         odds.distortions.sort_unstable();
+        let mut sums = vec![None; (1 << NIBBLE_BITS) + (1 << byte_bits)];
         for (word, is_whole, by_alphabet) in sent() {
-            let key = odds.key_of_sent(word, is_whole);
-            let chance = &mut odds.chances[key];
-            (chance.by_alphabet.iter_mut().zip(by_alphabet)).for_each(|(sum, part)| *sum += part);
+            let (sums, of_cgram_address) =
+                sums[odds.key_of_sent(word, is_whole)].get_or_insert(([0.0; 4], 0.0));
+            (sums.iter_mut().zip(by_alphabet)).for_each(|(sum, part)| *sum += part);
             if is_whole && matches!(word.0, 0x40..=0x7F) {
-                chance.opens_cgram += by_alphabet[0];
+                *of_cgram_address += by_alphabet[0];
             }
         }
+        let impossible = Chance::new([0.0; 4], 0.0);
+        let chance =
+            |sums: Option<_>| sums.map_or(impossible, |(all, part)| Chance::new(all, part));
+        odds.chances = sums.into_iter().map(chance).collect();
         odds
     }
 
@@ -134,16 +153,20 @@ impl Odds {
         }
         let extended = |division: Division, unit: Unit, extra: f32| {
             let chance = &self.chances[unit.key];
-            let bits = match unit.is_whole && unit.key == division.last_key {
+            let code = unit.code(samples, self.width);
+            let is_next =
+                code.is_some() && code == division.last_code.map(|last| last.wrapping_add(1));
+            let bits = match unit.is_whole && (unit.key == division.last_key || is_next) {
                 true => REPEAT,
                 false => chance.bits(alphabet, division.in_cgram),
             };
             let is_instruction = samples[unit.first].word.0 <= 0xFF;
             let division = Division {
-                bits: division.bits + f64::from(bits + extra),
+                bits: division.bits + f64::from((bits + extra).max(bits.min(REPEAT))),
                 last_key: unit.key,
+                last_code: code,
                 in_cgram: if is_instruction {
-                    chance.in_cgram()
+                    chance.opens_cgram
                 } else {
                     division.in_cgram
                 },
@@ -188,9 +211,9 @@ impl Odds {
             let chance = &self.chances[unit.key];
             let is_instruction = samples[unit.first].word.0 <= 0xFF;
             if is_instruction {
-                in_cgram = chance.in_cgram();
+                in_cgram = chance.opens_cgram;
             }
-            if novelty.is_news(unit, unit.byte(samples, self.width)) {
+            if novelty.is_news(unit, unit.code(samples, self.width)) {
                 let bits = Alphabet::TEXT.map(|alphabet| chance.bits(alphabet, in_cgram));
                 (surprises.iter_mut().zip(bits)).for_each(|(sum, bits)| *sum += bits);
                 of_instructions += if is_instruction { bits[0] } else { 0.0 };

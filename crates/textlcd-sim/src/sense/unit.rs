@@ -28,6 +28,13 @@ impl Unit {
         }
     }
 
+    /// The character code that it carries, if it is whole and RS is high.
+    #[inline]
+    pub(super) fn code(self, samples: &[Sample], width: BusWidth) -> Option<u8> {
+        let byte = self.byte(samples, width)?;
+        byte.rs().then_some(byte.byte())
+    }
+
     pub(super) fn new(first: usize, strobes: &[Word], is_whole: bool) -> Self {
         let nibble = |word: Word| usize::from(word.0 >> 4);
         let key = match *strobes {

@@ -249,10 +249,11 @@ fn writes_that_nothing_answers() {
     );
     assert_says(&found(&[0x38])[0], &["0x38", "pull-ups"]);
     assert_eq!(
-        found(&[0x1F, 0x28, 0x37, 0x48]),
+        found(&[0x1E, 0x28, 0x37, 0x48]),
         [],
         "no display lives there"
     );
+    assert_says(&found(&[0x3F >> 1])[0], &["0x1F"]);
     assert_eq!(found(&[0x20, 0x27, 0x3F]), [], "a scan");
 }
 

@@ -2,6 +2,7 @@
 
 mod backpacks;
 mod bench;
+mod diagnosis;
 mod execution;
 mod faults;
 mod glass;

@@ -13,7 +13,7 @@ use crate::{
     host::{PLAIN, us},
 };
 
-fn complaint(assertion: impl FnOnce()) -> String {
+pub fn complaint(assertion: impl FnOnce()) -> String {
     let panic = catch_unwind(AssertUnwindSafe(assertion)).unwrap_err();
     *panic.downcast().unwrap()
 }

@@ -6,7 +6,8 @@ use textlcd_spec::Expander;
 
 use crate::infer::{
     backpack::Outputs,
-    line::{Line, median},
+    line::{Line, are_alike, median},
+    weights::shape::I2C_PHASES,
 };
 
 pub const USUAL_ADDRESS: u8 = 0x27;
@@ -51,16 +52,13 @@ impl Frames {
     }
 }
 
-/// Counts the clocks between SDA's edges while SCL is high, which are the STARTs and STOPs.
-pub fn frames(scl: &Line, sda: &Line) -> Frames {
+/// Counts the clocks between SDA's edges while SCL is high, which are the STARTs and STOPs. Pulses
+/// on SDA of `glitch` or less are left out.
+pub fn frames(scl: &Line, sda: &Line, glitch: Time) -> Frames {
     let (mut whole, mut broken) = (0, 0);
     let mut start = None;
-    for (index, &edge) in sda
-        .edges()
-        .iter()
-        .enumerate()
-        .skip(sda.edges_before(scl.known_from()))
-    {
+    let edges = sda.edges_without_glitches(glitch).enumerate();
+    for (index, edge) in edges.skip_while(|&(_, edge)| edge < scl.known_from()) {
         let clock_edges = scl.edges_before(edge);
         if !scl.level_after(clock_edges) || scl.edges().get(clock_edges) == Some(&edge) {
             continue;
@@ -80,6 +78,13 @@ pub fn frames(scl: &Line, sda: &Line) -> Frames {
         start = sda.level_after(index).then_some((index, clock_edges));
     }
     Frames { whole, broken }
+}
+
+/// Whether a line pulses at one pace, as a clock does and a data line that passes for one does not.
+pub fn keeps_pace(scl: &Line) -> bool {
+    [true, false]
+        .into_iter()
+        .all(|level| are_alike(&scl.pulses(level), I2C_PHASES))
 }
 
 pub fn transfers(scl: &Line, sda: &Line, glitch: Time) -> Vec<Transfer> {

@@ -31,6 +31,8 @@ pub struct Buses(BTreeMap<(usize, usize), Census>);
 
 #[derive(Debug, Default)]
 struct Census {
+    /// Whether more than a few frames that came out whole by chance speak for the bus.
+    is_certain: bool,
     glitch: Time,
     devices: BTreeMap<u8, Tally>,
 }
@@ -55,14 +57,14 @@ impl Buses {
         let clock = view.lines()[scl].without_glitches(glitch);
         let is_given = fixed.wires[Pin::Sda].and(fixed.wires[Pin::Scl]).is_some();
         let framed = |sda: usize| {
-            let frames = bus::frames(&clock, &view.lines()[sda].without_glitches(glitch));
+            let frames = bus::frames(&clock, &view.lines()[sda], glitch);
             Some((
                 (frames.are_i2c() || is_given).then_some(frames.whole)?,
                 view.hints.is_named(Pin::Sda, sda),
                 sda,
             ))
         };
-        let (.., sda) = (0..view.lines().len())
+        let (_, is_named, sda) = (0..view.lines().len())
             .filter(|&sda| {
                 sda != scl
                     && fixed.allows(Pin::Sda, sda)
@@ -74,6 +76,7 @@ impl Buses {
         let transfers = bus::transfers(&view.lines()[scl], &view.lines()[sda], glitch);
         let census = self.0.entry((scl, sda)).or_default();
         census.glitch = glitch;
+        census.is_certain = census.is_certain || is_given || is_named || bus::keeps_pace(&clock);
         for transfer in &transfers {
             let tally = census.devices.entry(transfer.address).or_default();
             tally.has_answered |= transfer.is_answered;
@@ -105,7 +108,9 @@ impl Buses {
     /// is no traffic to recognise.
     pub fn unanswered(&self, request: &Request) -> Option<Reading> {
         self.0.iter().find_map(|(&(scl, sda), census)| {
-            let address = census.missed_address(request.address)?;
+            let address = census
+                .missed_address(request.address)
+                .filter(|_| census.is_certain)?;
             let connection = match request.device {
                 Some(Device::NativeI2c) => Connection::I2c { address },
                 _ => Connection::Backpack {

@@ -210,17 +210,17 @@ impl Excerpt {
     /// The same, or that of the first strobes alone if it is more: garbage after a good start is a
     /// display with a fault.
     pub fn evidence_of_display(&self, wires: &Wires) -> f32 {
-        let starts_up = |head: &&Self| {
-            head.samples(wires)
-                .iter()
-                .take(3)
-                .any(|strobe| strobe.word.sets_function())
-        };
         let of_head = self
             .head()
-            .filter(starts_up)
+            .filter(|head| head.starts_up(wires))
             .map(|head| head.evidence(wires) - SECOND_CHANCE);
         self.evidence(wires).max(of_head.unwrap_or(f32::MIN))
+    }
+
+    /// Whether a Function Set is among its first strobes.
+    pub fn starts_up(&self, wires: &Wires) -> bool {
+        let mut first = self.samples(wires).into_iter().take(3);
+        first.any(|strobe| strobe.word.sets_function())
     }
 
     fn columns_of(&self, wires: &Wires) -> impl Iterator<Item = (usize, &Levels)> {

@@ -115,6 +115,75 @@ pub const HOSTS: &[Fault] = &[
             (0..12).map(|_| Program::default().send(&[0x18])),
         )
     }),
+    ("scrolling to and fro", |trial| {
+        let shifts = [(0x18, 13), (0x1C, 29), (0x18, 16)].into_iter();
+        let shifts =
+            shifts.flat_map(|(shift, times)| vec![Program::default().send(&[shift]); times]);
+        show(trial, 150 * MS, shifts)
+    }),
+    ("a count, with the address after every digit", |trial| {
+        let count = |n: u32| {
+            let each = (0x81..).zip(format!("{n:7}").into_bytes());
+            let each =
+                each.flat_map(|(next, code)| [Step::Write(true, code), Step::Write(false, next)]);
+            row(0x80, b"").then(each)
+        };
+        show(trial, 1_000 * MS, (0..8).map(count))
+    }),
+    ("a chart that fills the rows", |trial| {
+        let half = |n: u8| {
+            row(
+                0x80 + n % 2 * 0x40,
+                &Vec::from_iter((0..16).map(|low| n << 4 | low)),
+            )
+        };
+        let trial = trial
+            .only_if(|scene| scene.is_named)?
+            .with_body(Program::default());
+        show(trial, 500 * MS, (0..16).map(half))
+    }),
+    ("one letter all along a line", |trial| {
+        let trial = trial
+            .only_if(|scene| scene.is_named)?
+            .with_body(Program::default());
+        let cell = |n: u8| row(0x80 + n, b"a");
+        show(
+            Trial {
+                gives_size: false,
+                ..trial
+            },
+            0,
+            (0..40).map(cell).chain([row(0x80, b"b")]),
+        )
+    }),
+    ("two letters, after a start-up in whole bytes", |trial| {
+        let trial = trial.only_if(|scene| scene.is_named && scene.bus == Bus::Four)?;
+        let slowly = |nibble| [Step::Nibble(false, nibble), Step::Wait(5 * MS)];
+        let nibbles = [0, 3, 0, 3, 0, 3, 0, 2].into_iter().flat_map(slowly);
+        let waking = Program::default().wait(50 * MS).then(nibbles);
+        let start_up = waking.send(&[0x28, 0x0C, 0x01, 0x06]);
+        let body = Program::default()
+            .text([b'a'; 16])
+            .send(&[0xC0, 0x80])
+            .text("b");
+        Some(Trial {
+            start_up,
+            body,
+            ..trial
+        })
+    }),
+    ("a test of the memory", |trial| {
+        let trial =
+            trial.only_if(|scene| scene.is_named && scene.bus.is_direct() && scene.has_rw)?;
+        let cell = |n: u8| {
+            let (address, bit) = (0x80 + n % 40 + n / 40 * 0x40, 1 << (n % 8));
+            row(address, &[bit])
+                .send(&[address])
+                .then([Step::Read(true, bit)])
+        };
+        let (test, frame) = ((0..80).map(cell), cleared().then(trial.scene.frame().0));
+        show(trial.with_body(Program::default()), 0, test.chain([frame]))
+    }),
     ("text that scrolls in from the right", |trial| {
         let edge = Program::default()
             .send(&[0xC0 + trial.scene.size.cols(), 0x07])

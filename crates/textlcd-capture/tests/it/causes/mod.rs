@@ -1,5 +1,5 @@
 //! Faulty and healthy hosts of our own, each in many forms: text, size, bus, wiring, speed and pin
-//! vary, with names and without. `TEXTLCD_SWEEP` sets how many forms of each are tried.
+//! vary, with names and without.
 
 mod healthy;
 mod in_program;
@@ -7,33 +7,23 @@ mod on_wires;
 mod scene;
 mod trial;
 
-use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::support::causes;
+use crate::support::{causes, forms, seeded};
 use scene::Scene;
 use trial::{Fault, Trial};
 
 /// The share of each cause that must be named rightly.
 const AIM_PER_CENT: u64 = 95;
 
-fn forms() -> u64 {
-    std::env::var("TEXTLCD_SWEEP").map_or(6, |count| count.parse().unwrap())
-}
-
-fn seeded(name: &str, form: u64) -> Rng {
-    Rng::with_seed(
-        name.bytes()
-            .fold(form, |seed, byte| seed.wrapping_mul(131) + u64::from(byte)),
-    )
-}
+const FORMS: u64 = 6;
 
 /// Prints a row for each kind of fault, and holds each cause to the aim.
 fn sweep(faults: impl IntoIterator<Item = (String, impl Fn(Scene) -> Option<Trial>)>) {
     let mut by_cause = std::collections::BTreeMap::<_, [u64; 2]>::new();
     for (name, fault) in faults {
         let (mut right, mut alarms, mut cause) = (0, 0, "");
-        for form in 0..forms() {
+        for form in 0..forms(FORMS) {
             let mut rng = seeded(&name, form);
             let trial = std::iter::repeat_with(|| fault(Scene::new(rng.fork())))
                 .flatten()
@@ -48,9 +38,12 @@ fn sweep(faults: impl IntoIterator<Item = (String, impl Fn(Scene) -> Option<Tria
                 }
             }
         }
-        println!("| {cause} | {name} | {right} of {} | {alarms} |", forms());
+        println!(
+            "| {cause} | {name} | {right} of {} | {alarms} |",
+            forms(FORMS)
+        );
         let tally = by_cause.entry(cause).or_default();
-        *tally = [tally[0] + right, tally[1] + forms()];
+        *tally = [tally[0] + right, tally[1] + forms(FORMS)];
     }
     by_cause.retain(|_, [right, all]| *right < *all * AIM_PER_CENT / 100);
     assert!(by_cause.is_empty(), "named rightly, of all: {by_cause:?}");
@@ -102,7 +95,7 @@ fn two_faults_at_once_are_both_named() {
 #[test]
 fn healthy_hosts_get_no_cause_and_no_error() {
     let mut alarms = Vec::new();
-    for (&(name, host), form) in healthy::HOSTS.iter().cartesian_product(0..forms()) {
+    for (&(name, host), form) in healthy::HOSTS.iter().cartesian_product(0..forms(FORMS)) {
         let mut rng = seeded(name, form);
         let trial = std::iter::repeat_with(|| host(Trial::of(Scene::new(rng.fork()))))
             .flatten()
@@ -120,7 +113,7 @@ fn healthy_hosts_get_no_cause_and_no_error() {
     println!(
         "{} alarms in {} healthy captures",
         alarms.len(),
-        healthy::HOSTS.len() as u64 * forms()
+        healthy::HOSTS.len() as u64 * forms(FORMS)
     );
     assert!(alarms.is_empty(), "{}", alarms.join("\n"));
 }

@@ -305,6 +305,19 @@ pub const FAULTS: &[Fault] = &[
             .meaning(None)
             .is(&["missing-probe"])
     }),
+    ("D0 to D3 not probed", |trial| {
+        let trial = trial.only_if(|scene| scene.bus == Bus::Eight)?;
+        let unprobe = |wave: &mut Wave| {
+            wave.tracks
+                .retain(|track| !("D0"..="D3").contains(&track.name.as_str()))
+        };
+        // Nothing in the capture says whether the probes or the wires are missing.
+        trial
+            .rewired(unprobe)
+            .meaning(None)
+            .is(&["bus-width"])?
+            .is(&["missing-probe"])
+    }),
     ("R/W not probed", |trial| {
         let mut trial =
             trial.only_if(|scene| scene.bus.is_direct() && scene.is_named && !scene.has_rw)?;

@@ -4,13 +4,33 @@ pub mod hosts;
 mod program;
 mod wave;
 
+use std::path::PathBuf;
+
+use fastrand::Rng;
 pub use program::{Program, Step};
 use textlcd_capture::{Capture, Error, Inference, Report, Topic};
-use textlcd_sim::Settings;
+use textlcd_sim::{Settings, Severity};
 use textlcd_spec::{Geometry, Module};
 pub use wave::{MS, US, Wave};
 
 pub const ROWS: [&str; 2] = ["Boiler 61.5 C", "Pump: running"];
+
+/// A file or a folder among other people's captures, which `TEXTLCD_CAPTURES` names.
+pub fn collected(name: &str) -> PathBuf {
+    let folder = std::env::var_os("TEXTLCD_CAPTURES").expect("TEXTLCD_CAPTURES is not set");
+    PathBuf::from(folder).join(name)
+}
+
+/// How many forms of each host a sweep tries, unless `TEXTLCD_SWEEP` asks for more.
+pub fn forms(usual: u64) -> u64 {
+    std::env::var("TEXTLCD_SWEEP").map_or(usual, |count| count.parse().unwrap())
+}
+
+/// The same choices for one form of a host in every run.
+pub fn seeded(name: &str, form: u64) -> Rng {
+    let mix = |seed: u64, byte| seed.wrapping_mul(131).wrapping_add(u64::from(byte));
+    Rng::with_seed(name.bytes().fold(form, mix))
+}
 
 /// The options of a check.
 #[derive(Clone, Copy, Default)]
@@ -85,6 +105,12 @@ pub fn rules(report: &Report) -> Vec<&'static str> {
         .collect()
 }
 
+pub fn errors(report: &Report) -> Vec<&'static str> {
+    let findings = report.findings.iter();
+    let errors = findings.filter(|finding| finding.severity == Severity::Error);
+    errors.map(|finding| finding.rule.name()).collect()
+}
+
 pub fn causes(report: &Report) -> Vec<&'static str> {
     let causes = report.diagnosis.causes.iter();
     causes.map(|cause| cause.kind.name()).collect()
@@ -95,9 +121,17 @@ pub fn note(report: &Report, topic: Topic) -> Option<&str> {
     note.map(|note| note.message.as_str())
 }
 
-/// Asserts the rows, no finding, and that what was inferred reads back through the pins list.
+/// Asserts the rows, no finding, no cause, and that what was inferred reads back through the pins list.
 #[track_caller]
 pub fn assert_shows(wave: &Wave, expected: &[&str]) -> Report {
+    let report = assert_reads(wave, expected);
+    assert_eq!(report.diagnosis.causes, [], "with {}", report.pins);
+    report
+}
+
+/// The same for names that may be on the wrong channels, which is then the only cause.
+#[track_caller]
+pub fn assert_reads(wave: &Wave, expected: &[&str]) -> Report {
     let report = check(wave);
     assert_eq!(rows(&report), expected, "with {}", report.pins);
     assert!(
@@ -105,6 +139,11 @@ pub fn assert_shows(wave: &Wave, expected: &[&str]) -> Report {
         "with {}: {:#?}",
         report.pins,
         report.findings
+    );
+    assert!(
+        matches!(causes(&report)[..], [] | ["crossed-wires"]),
+        "{}",
+        report.diagnosis
     );
     let capture = Capture::from_reader("capture", wave.vcd().as_bytes()).unwrap();
     let again = Inference::new(&capture, &report.pins.parse().unwrap()).unwrap();

@@ -4,7 +4,7 @@ use textlcd_spec::BusWidth;
 
 use super::signs::{Signs, Suspect};
 use crate::{
-    Connection, Pin, Rule, Word,
+    Pin, Rule, Word,
     diagnosis::{Cause, CauseKind, case::Case, words},
     sense::Distortion,
 };
@@ -29,7 +29,9 @@ pub fn suspects(signs: &Signs) -> Vec<Suspect> {
             .collect()
     };
     let data = Pin::DATA.len() - lowest;
-    let mut orders = exchanges(&Word::PINS, data + 2);
+    // Any other wire on R/W would make it move.
+    let controls = 1 + usize::from(signs.has_reads());
+    let mut orders = exchanges(&Word::PINS, data + controls);
     orders.push(changed(&Word::PINS, &|pins| pins[..data].reverse()));
     orders.extend((1..data).map(|by| changed(&Word::PINS, &|pins| pins[..data].rotate_left(by))));
     if signs.width == BusWidth::Four {
@@ -45,8 +47,13 @@ pub fn suspects(signs: &Signs) -> Vec<Suspect> {
     let suspect = |order| {
         let distortion = Distortion::Crossed(order);
         let is_spoilt = |byte| distortion.of_strobe(Word(byte)) != Word(byte);
-        let is_in_start_up = !signs.is_mid_stream && [0x01, 0x06, 0x30, 0x38].into_iter().any(is_spoilt);
-        let price = if is_in_start_up { PRICE_IN_START_UP } else { PRICE };
+        let is_in_start_up =
+            !signs.is_mid_stream && [0x01, 0x06, 0x30, 0x38].into_iter().any(is_spoilt);
+        let price = if is_in_start_up {
+            PRICE_IN_START_UP
+        } else {
+            PRICE
+        };
         Suspect { distortion, price }
     };
     orders
@@ -101,21 +108,21 @@ fn cause(moves: &[(Pin, Pin)], case: &Case) -> Cause {
             format!("The host's {}", words::list(moves.iter().map(wire)))
         }
     };
-    let is_parallel = matches!(
-        case.connection,
-        Connection::Parallel4 | Connection::Parallel8
-    );
-    let place = |&(pin, _): &(Pin, Pin)| match words::number(pin).filter(|_| is_parallel) {
+    let place = |&(pin, _): &(Pin, Pin)| match words::number(pin) {
         Some(number) => format!("{} to pin {number}", words::name(pin)),
         None => format!("{pin} to {pin}"),
+    };
+    let cure = match case.is_direct() {
+        true => format!("Wire the host's {}", words::list(moves.iter().map(place))),
+        false => format!(
+            "Wire the host's {} each to the pin of that name",
+            words::names(moves.iter().map(|wire| wire.0))
+        ),
     };
     Cause::new(
         CauseKind::CrossedWires,
         case.began_at(),
         format!("{what}. With that undone, the traffic makes sense."),
-        format!(
-            "Wire the host's {}. If they are, the probes are crossed.",
-            words::list(moves.iter().map(place))
-        ),
+        format!("{cure}. If they are, the probes are crossed."),
     )
 }

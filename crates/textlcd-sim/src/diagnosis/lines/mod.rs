@@ -3,6 +3,7 @@
 mod bridged_lines;
 mod crossed_wires;
 mod explainer;
+mod high_halves;
 mod inverted_line;
 mod missing_probe;
 mod shared_pin;
@@ -21,7 +22,7 @@ use super::{
 };
 use crate::{
     Rule,
-    sense::{Distortion, Odds},
+    sense::{Distortion, Odds, Sample},
     settings::Wires,
 };
 use signs::{Signs, Suspect};
@@ -32,41 +33,71 @@ const MOST_STROBES: usize = 768;
 pub(super) fn examine(case: &mut Case) {
     if let Some(cause) = undersampled::of_serial_clock(case).or_else(|| stuck_line::of_enable(case))
     {
-        return give_up(case, cause);
+        return give_up(case, [cause]);
     }
     case.causes.extend(crossed_wires::of_names(case));
     inverted_line::undo_enable(case);
     shared_pin::undo_foreign_pulses(case);
+
+    if unseen_reads::undo(case) {
+        return;
+    }
 
     let order = case.by_chip();
     let samples = case.samples(&order);
     let mut explainer = Explainer::new(case.width());
     let mut signs = Signs::of(&samples, case.width());
     signs.is_mid_stream = case.board.recording.is_mid_stream;
+    if let Some(causes) = high_halves::causes(case, &samples, &signs) {
+        return give_up(case, causes);
+    }
     let head = &samples[..samples.len().min(MOST_STROBES)];
     let explanation = explainer.search(head, &suspects(case, &signs));
     if let Some(cause) = undersampled::of_enable(case, &samples, &explanation) {
-        return give_up(case, cause);
+        return give_up(case, [cause]);
     }
-    let mut distortions = explanation.distortions;
+    // Random bytes read a little better in some other order, but a line that is lost is lost.
+    let is_senseless =
+        explanation.is_senseless() && !explanation.loses_bits() && !signs.has_reads();
+    let mut distortions = if is_senseless {
+        Vec::new()
+    } else {
+        explanation.distortions
+    };
     distortions.extend(missing_probe::of_rs(case).filter(|_| distortions.is_empty()));
     distortions.extend(stuck_line::of_rw(case).filter(|_| distortions.is_empty()));
-    if distortions.is_empty() {
-        if !unseen_reads::undo(case, &samples) {
-            shared_pin::find_stretch(case, &order, &samples);
+    if distortions.is_empty() || !undo(case, distortions, &order, &samples) {
+        shared_pin::find_stretch(case, &order, &samples);
+        if is_senseless {
+            case.trust = case.trust.min(Trust::Timing);
         }
-        return;
     }
+}
 
+/// Returns whether the replay bears them out. `order` has the place of each sample's pulse.
+fn undo(
+    case: &mut Case,
+    mut distortions: Vec<Distortion>,
+    order: &[usize],
+    samples: &[Sample],
+) -> bool {
+    let mut pulses = case.pulses.to_vec();
+    let words = Odds::new(case.width(), &distortions).undone(samples);
+    (order.iter().zip(words)).for_each(|(&index, word)| pulses[index].word = word);
+    // Guessed bytes may break rules that the host's own did not.
+    let guesses = distortions
+        .iter()
+        .filter(|distortion| distortion.loses_bits())
+        .count();
+    if guesses < distortions.len() && case.is_spoilt_by(&pulses) {
+        return false;
+    }
     // What is nearest to the module hides the rest, so it is to be mended first.
     distortions.sort_unstable_by(|a, b| b.cmp(a));
-    for &distortion in &distortions {
+    for distortion in distortions {
         case.causes.push(cause_of(distortion, case));
     }
-    let mut pulses = case.pulses.to_vec();
-    let words = Odds::new(case.width(), &distortions).undone(&samples);
-    (order.iter().zip(words)).for_each(|(&index, word)| pulses[index].word = word);
-    let is_guessed = distortions.iter().any(|distortion| distortion.loses_bits());
+    let is_guessed = guesses > 0;
     case.mend(
         pulses,
         if is_guessed {
@@ -81,6 +112,7 @@ pub(super) fn examine(case: &mut Case) {
         Rule::EnablePulse | Rule::EnableCycle => false,
         _ => is_guessed && is_at_the_pins(rule),
     });
+    true
 }
 
 /// What may have happened on this kind of connection.
@@ -110,7 +142,7 @@ fn cause_of(distortion: Distortion, case: &Case) -> Cause {
     }
 }
 
-fn give_up(case: &mut Case, cause: Cause) {
-    case.causes.push(cause);
+fn give_up(case: &mut Case, causes: impl IntoIterator<Item = Cause>) {
+    case.causes.extend(causes);
     case.trust = Trust::Nothing;
 }

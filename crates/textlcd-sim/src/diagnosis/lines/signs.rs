@@ -11,6 +11,8 @@ use crate::{
 pub const FEWEST_STROBES: usize = 8;
 /// The first strobes may be the host's pins twitching as it powers up.
 const TWITCHES: usize = 1;
+/// Any start-up has so many more strobes before the first text.
+const SHORTEST_START_UP: usize = 2;
 
 /// A distortion that the signs allow.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +25,7 @@ pub struct Suspect {
 #[derive(Debug)]
 pub struct Signs {
     pub width: BusWidth,
-    /// Whether the start-up is known to be missing from the strobes.
+    /// Whether the start-up is missing from the strobes.
     pub is_mid_stream: bool,
     /// The bits of a [`Word`] that are the same in every strobe, and those of them that are high.
     pub still: u16,
@@ -53,9 +55,11 @@ impl Signs {
             ..FEWEST_STROBES => 0,
             _ => wired & !(ones & zeros),
         };
+        let mut opening = samples.iter().skip(TWITCHES).take(SHORTEST_START_UP);
+        let opens_with_text = opening.any(|sample| sample.word.rs());
         Self {
             width,
-            is_mid_stream: false,
+            is_mid_stream: opens_with_text && !Word(still).rs(),
             still,
             high: still & ones,
             has_void: is_seen[0],
@@ -67,6 +71,11 @@ impl Signs {
                 }
             }),
         }
+    }
+
+    /// Whether R/W moves.
+    pub fn has_reads(&self) -> bool {
+        !Word(self.still).is_read()
     }
 
     /// Whether two lines move, and always together.

@@ -16,12 +16,14 @@ const SHORTEST: usize = 12;
 const LONGEST: usize = 512;
 /// The bits that undoing it must save: it was picked from many for being still. Those in
 /// instructions count twice, since text is far freer to be odd.
-const PRICE: f32 = 22.0;
+const PRICE: f32 = 18.0;
 /// The part of that which must lie in the instructions, for the lines that text may leave still.
 const PRICE_IN_INSTRUCTIONS: f32 = 5.0;
 /// So many strobes are the same as earlier ones but for the still lines, which differ in so many.
 const SAME_FRAME: usize = 24;
-const DIFFERENCES: usize = 5;
+const DIFFERENCES: usize = 3;
+/// The different strobes among them.
+const VARIETY: usize = 6;
 
 pub struct Stretch {
     pub strobes: Range<usize>,
@@ -48,13 +50,12 @@ impl Stretch {
         samples: &[Sample],
         width: BusWidth,
     ) -> Option<Self> {
-        let (before, judged) = (
-            &samples[..strobes.start],
-            &samples[strobes.start..strobes.end.min(strobes.start + LONGEST)],
-        );
+        let plain = Odds::new(width, &[]);
+        let whole = whole_bytes(&strobes, samples, &plain);
+        let judged = &samples[whole.clone()];
         let signs = Signs::of(judged, width);
         let still = signs.still & moving;
-        let as_sent = Odds::new(width, &[]).sense(judged);
+        let as_sent = plain.sense(judged);
         let addresses = judged
             .windows(2)
             .filter(|pair| !pair[0].word.rs() && pair[1].word.rs())
@@ -64,7 +65,10 @@ impl Stretch {
                 lines,
                 high: lines & signs.high,
             };
-            let undone = Odds::new(width, &[distortion]).sense(judged);
+            // Only the likeliest bytes count: any traffic has more ways to come about with a fault.
+            let words = Odds::new(width, &[distortion]).undone(judged);
+            let undone = |(&sample, word)| Sample { word, ..sample };
+            let undone = plain.sense(&judged.iter().zip(words).map(undone).collect::<Vec<_>>());
             let in_instructions = as_sent.of_instructions - undone.of_instructions;
             let saving = as_sent.surprise - undone.surprise + in_instructions
                 - (lines.count_ones() - 1) as f32;
@@ -74,7 +78,7 @@ impl Stretch {
             let is_odd = saving > PRICE
                 && (addresses > 1 || Word(lines).rs())
                 && (!may_be_still || in_instructions > PRICE_IN_INSTRUCTIONS);
-            (is_odd || (addresses > 0 && is_damaged_repeat(judged, before, distortion))).then(
+            (is_odd || (addresses > 0 && is_damaged_repeat(&whole, samples, distortion))).then(
                 || Self {
                     strobes: strobes.clone(),
                     lines,
@@ -86,6 +90,20 @@ impl Stretch {
         let choices = pins_of(still).map(Word::mask).chain([still & 0xFF, still]);
         best(choices.filter(|&lines| lines != 0).filter_map(weigh))
     }
+}
+
+/// The first strobes of a stretch, less the halves of bytes at its ends.
+fn whole_bytes(stretch: &Range<usize>, samples: &[Sample], plain: &Odds) -> Range<usize> {
+    let end = stretch.end.min(stretch.start + LONGEST);
+    let around = stretch.start.saturating_sub(SAME_FRAME)..samples.len().min(end + SAME_FRAME);
+    let units = plain.units(&samples[around.clone()]);
+    let cuts = units
+        .iter()
+        .map(|unit| around.start + unit.first)
+        .chain([around.end]);
+    let mut cuts = cuts.filter(|cut| (stretch.start..=end).contains(cut));
+    let first = cuts.next().unwrap_or(stretch.start);
+    first..cuts.next_back().unwrap_or(first)
 }
 
 fn best(stretches: impl Iterator<Item = Stretch>) -> Option<Stretch> {
@@ -112,8 +130,7 @@ fn longest_still(pin: Pin, samples: &[Sample], width: BusWidth) -> Option<Range<
 }
 
 /// Whether the stretch repeats a frame that was sent before, as a distortion would leave it.
-fn is_damaged_repeat(stretch: &[Sample], before: &[Sample], distortion: Distortion) -> bool {
-    let before = &before[before.len().saturating_sub(LONGEST)..];
+fn is_damaged_repeat(stretch: &Range<usize>, samples: &[Sample], distortion: Distortion) -> bool {
     let is_repeat = |frame: &[Sample], earlier: &[Sample]| {
         let pairs = || {
             frame
@@ -124,13 +141,16 @@ fn is_damaged_repeat(stretch: &[Sample], before: &[Sample], distortion: Distorti
         pairs().all(|(now, then)| distortion.of_strobe(then) == now)
             && pairs().filter(|(now, then)| now != then).count() >= DIFFERENCES
             && is_varied(frame)
+            && !is_chart(frame)
     };
-    let mut frames = stretch.chunks_exact(SAME_FRAME).take(3);
-    frames.any(|frame| {
-        before
-            .windows(SAME_FRAME)
-            .any(|earlier| is_repeat(frame, earlier))
-    })
+    let frames = samples[stretch.clone()].windows(SAME_FRAME);
+    frames
+        .zip(stretch.start..)
+        .take(SAME_FRAME)
+        .any(|(frame, start)| {
+            let mut earlier = samples[start.saturating_sub(LONGEST)..start].windows(SAME_FRAME);
+            earlier.any(|earlier| is_repeat(frame, earlier))
+        })
 }
 
 /// Blanks and bars are what any text becomes when enough of its lines keep still.
@@ -140,5 +160,11 @@ fn is_varied(frame: &[Sample]) -> bool {
             .iter()
             .all(|other| other.word != sample.word)
     };
-    frame.iter().enumerate().filter(is_first).count() > DIFFERENCES
+    frame.iter().enumerate().filter(is_first).count() >= VARIETY
+}
+
+/// One page of a chart of the codes is another with a high bit changed.
+fn is_chart(frame: &[Sample]) -> bool {
+    let steps_up = |pair: &&[Sample]| pair[1].word.0 == pair[0].word.0 + 1;
+    frame.windows(2).filter(steps_up).count() * 2 > frame.len()
 }

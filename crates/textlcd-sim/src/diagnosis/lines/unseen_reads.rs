@@ -29,15 +29,15 @@ struct Polls {
 }
 
 /// Returns whether there were any.
-pub fn undo(case: &mut Case, samples: &[Sample]) -> bool {
+pub fn undo(case: &mut Case) -> bool {
     let is_upset = [Rule::Busy, Rule::BadAddress]
         .into_iter()
         .any(|rule| case.finding(rule).is_some());
-    let has_reads = samples.iter().any(|sample| sample.word.is_read());
+    let has_reads = case.pulses.iter().any(|pulse| pulse.word.is_read());
     if !is_upset || has_reads || case.module().geometry().chips() > 1 || !case.is_direct() {
         return false;
     }
-    let polls = find(case, samples);
+    let polls = find(case, &case.samples(&case.by_chip()));
     let is_habit = |count: usize| count >= FEWEST_POLLS && count * 2 > polls.writes;
     let (kind, message, help) = if is_habit(polls.answered) {
         (

@@ -3,6 +3,7 @@
 mod bus_width;
 mod busy;
 mod early_glyphs;
+mod hasty_pins;
 mod nibble_slip;
 mod no_ack;
 mod script;
@@ -15,9 +16,11 @@ use super::{
 use crate::{Finding, Rule, Severity};
 use script::{Script, Suspect};
 
-/// Each looks for the cause of a broken rule, and undoes it. Of two that mend as much, the one
-/// listed first is the deeper.
-const SUSPECTS: [fn(&Case, &Script, &Finding) -> Option<Suspect>; 4] = [
+/// Looks for the cause of a broken rule, and undoes it.
+type Finder = fn(&Case, &Script, &Finding) -> Option<Suspect>;
+
+/// Of two that mend as much, the one listed first is the deeper.
+const SUSPECTS: [Finder; 4] = [
     weak_init::suspect,
     bus_width::suspect,
     nibble_slip::suspect,
@@ -34,13 +37,7 @@ pub(super) fn examine(case: &mut Case) {
         case.trust = Trust::Nothing;
         return;
     }
-    if let Some(causes) = bus_width::of_whole_bytes(case) {
-        case.causes.extend(causes);
-        case.trust = Trust::Nothing;
-        return;
-    }
-    let at_the_pins = case.errors().filter(|finding| is_at_the_pins(finding.rule));
-    let at_the_pins: Vec<_> = at_the_pins.map(Cause::of).collect();
+    let at_the_pins = hasty_pins::causes(case);
     let is_damaged = |cause: &Cause| {
         [Rule::BusContention, Rule::UnknownLevel]
             .map(Into::into)

@@ -58,7 +58,7 @@ fn is_spilt_glyph(run: &Run, playback: &Playback) -> bool {
     let counts_up = run
         .writes
         .windows(2)
-        .all(|pair| pair[1].code == pair[0].code + 1);
+        .all(|pair| pair[1].code == pair[0].code.wrapping_add(1));
     has_last_slot
         && are_rows
         && !are_codes

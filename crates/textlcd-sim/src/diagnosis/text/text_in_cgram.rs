@@ -86,7 +86,7 @@ fn text_begins(run: &Run, playback: &Playback) -> Option<usize> {
     let slot = run.writes[rows].address / GLYPH_ROWS as u8;
     let fills_glyphs = (run.last().address + 1).is_multiple_of(GLYPH_ROWS as u8)
         || !run.is_complete && tail().count() < 3;
-    let has_set_bits = tail().all(|code| code >= 0xE0 || code < 0x20);
+    let has_set_bits = tail().all(|code| !(0x20..0xE0).contains(&code));
     (is_mostly_text && !has_set_bits && !(fills_glyphs && (is_shown(slot) || tail().count() < 3)))
         .then_some(rows)
 }
