@@ -8,37 +8,46 @@ use anyhow::Result;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::traffic::{Edge, edges};
+use crate::traffic::{Edge, Fault, edges};
 
 const SAMPLE_NS: u64 = 250;
-const SAMPLES_IN_PART: u64 = 4 << 20;
+const BYTES_IN_PART: u64 = 4 << 20;
 
-/// Eight channels at 4 MHz.
-pub fn sigrok(path: &Path, samples: u64) -> Result<()> {
+/// Eight channels, of which two carry the traffic.
+pub fn sigrok(path: &Path, samples: u64, fault: Option<Fault>) -> Result<()> {
+    let mut edges = edges(fault).peekable();
+    let mut levels = 0;
+    archive(path, 1, samples, |index| {
+        if let Some(edge) = edges.next_if(|edge| edge.ns <= index * SAMPLE_NS) {
+            levels = u8::from(edge.sda) | u8::from(edge.scl) << 1;
+        }
+        levels
+    })
+}
+
+/// Random levels on every channel.
+pub fn noise(path: &Path, samples: u64, channels: u64) -> Result<()> {
+    let mut random = fastrand::Rng::with_seed(0);
+    archive(path, channels / 8, samples, |_| random.u8(..))
+}
+
+/// Samples of `unit` bytes at 4 MHz. `byte` is asked for each of those bytes in turn.
+fn archive(path: &Path, unit: u64, samples: u64, mut byte: impl FnMut(u64) -> u8) -> Result<()> {
     let mut zip = ZipWriter::new(BufWriter::new(File::create(path)?));
     let options = SimpleFileOptions::default();
     zip.start_file("version", options)?;
     write!(zip, "2")?;
     zip.start_file("metadata", options)?;
-    writeln!(
-        zip,
-        "[device 1]\ncapturefile=logic-1\ntotal probes=8\nsamplerate=4 MHz"
-    )?;
-    (0..8).try_for_each(|bit| writeln!(zip, "probe{}=D{bit}", bit + 1))?;
-    writeln!(zip, "unitsize=1")?;
+    writeln!(zip, "[device 1]\ncapturefile=logic-1\nsamplerate=4 MHz")?;
+    writeln!(zip, "total probes={}", 8 * unit)?;
+    (0..8 * unit).try_for_each(|bit| writeln!(zip, "probe{}=D{bit}", bit + 1))?;
+    writeln!(zip, "unitsize={unit}")?;
 
-    let mut edges = edges().peekable();
-    let mut levels = 0;
-    let mut sample = |index: u64| {
-        if let Some(edge) = edges.next_if(|edge| edge.ns <= index * SAMPLE_NS) {
-            levels = u8::from(edge.sda) | u8::from(edge.scl) << 1;
-        }
-        levels
-    };
-    for part in 0..samples.div_ceil(SAMPLES_IN_PART) {
-        let indices = part * SAMPLES_IN_PART..samples.min((part + 1) * SAMPLES_IN_PART);
+    let bytes = samples * unit;
+    for part in 0..bytes.div_ceil(BYTES_IN_PART) {
+        let indices = part * BYTES_IN_PART..bytes.min((part + 1) * BYTES_IN_PART);
         zip.start_file(format!("logic-1-{}", part + 1), options)?;
-        zip.write_all(&indices.map(&mut sample).collect::<Vec<_>>())?;
+        zip.write_all(&indices.map(&mut byte).collect::<Vec<_>>())?;
     }
     Ok(zip.finish()?.flush()?)
 }
@@ -75,7 +84,7 @@ pub fn csv(path: &Path, bytes: u64) -> Result<()> {
 fn text(path: &Path, bytes: u64, head: &str, lines: impl FnMut(Edge) -> String) -> Result<()> {
     let mut file = BufWriter::new(File::create(path)?);
     let mut written = 0;
-    for lines in [head.to_owned()].into_iter().chain(edges().map(lines)) {
+    for lines in [head.to_owned()].into_iter().chain(edges(None).map(lines)) {
         file.write_all(lines.as_bytes())?;
         written += lines.len() as u64;
         if written >= bytes {

@@ -14,6 +14,8 @@ use std::{env, fmt, io};
 use anyhow::{Context, Result, bail, ensure};
 use textlcd_capture::Capture;
 
+use traffic::Fault;
+
 const MILLION: u64 = 1_000_000;
 const RUNS: usize = 5;
 
@@ -29,7 +31,7 @@ fn main() -> Result<()> {
         // The program runs itself for these two, so that all are measured in the same way.
         ["--unzip", file] => unzip(file),
         ["--read", file] => read(file),
-        [textlcd] => compare(textlcd),
+        [textlcd] => compare(textlcd).and_then(|()| troubles(textlcd)),
         _ => bail!("give the path of a release build of textlcd"),
     }
 }
@@ -49,7 +51,7 @@ fn compare(textlcd: &str) -> Result<()> {
     );
     println!("|---|---|---|---|---|");
     for millions in [10, 100, 1000] {
-        files::sigrok(&path, millions * MILLION)?;
+        files::sigrok(&path, millions * MILLION, None)?;
         let (check, read, unzip) = (
             check()?,
             read()?,
@@ -88,6 +90,31 @@ fn compare(textlcd: &str) -> Result<()> {
     Ok(())
 }
 
+/// Captures with a fault, and captures with no display.
+fn troubles(textlcd: &str) -> Result<()> {
+    let file = tempfile::NamedTempFile::new()?;
+    let (path, name) = (file.path(), file.path().display().to_string());
+    let check = [textlcd, "check", "--strict", &name];
+
+    println!("\n| Capture | `textlcd check` |\n|---|---|");
+    for (fault, cause) in [
+        (Fault::LineEnding, "line-ending"),
+        (Fault::StuckLine, "stuck-line"),
+    ] {
+        for millions in [10, 100] {
+            files::sigrok(path, millions * MILLION, Some(fault))?;
+            let cost = measure_ending(&check, 1, &format!("cause[{cause}]"))?;
+            println!("| `{cause}`, {millions} million samples | {cost} |");
+        }
+    }
+    for channels in [8, 16, 32] {
+        files::noise(path, MILLION, channels)?;
+        let cost = measure_ending(&check, 2, "no LCD traffic")?;
+        println!("| Noise on {channels} channels, 1 million samples | {cost} |");
+    }
+    Ok(())
+}
+
 struct Cost {
     /// Of the processor, in the program and in the kernel.
     seconds: f64,
@@ -100,8 +127,12 @@ impl fmt::Display for Cost {
     }
 }
 
-/// The quickest of a few runs, each of which must succeed and print `expected`.
 fn measure(command: &[&str], expected: &str) -> Result<Cost> {
+    measure_ending(command, 0, expected)
+}
+
+/// The quickest of a few runs, each of which must print `expected` and exit with `status`.
+fn measure_ending(command: &[&str], status: i32, expected: &str) -> Result<Cost> {
     let memory = tempfile::NamedTempFile::new()?;
     let mut best = Cost {
         seconds: f64::INFINITY,
@@ -110,7 +141,7 @@ fn measure(command: &[&str], expected: &str) -> Result<Cost> {
     let mut spent = 0.0;
     for _ in 0..RUNS {
         // GNU time gives the memory, and the shell gives times to the millisecond.
-        let script = r#"TIMEFORMAT='%3U %3S'; time /usr/bin/time -f %M -o "$0" "$@""#;
+        let script = r#"TIMEFORMAT='%3U %3S'; time /usr/bin/time -q -f %M -o "$0" "$@""#;
         let output = Command::new("bash")
             .env("LC_ALL", "C")
             .args(["-c", script])
@@ -122,7 +153,8 @@ fn measure(command: &[&str], expected: &str) -> Result<Cost> {
             String::from_utf8_lossy(&output.stderr),
         );
         ensure!(
-            output.status.success() && printed.contains(expected),
+            output.status.code() == Some(status)
+                && (printed.contains(expected) || errors.contains(expected)),
             "{command:?} failed:\n{printed}{errors}"
         );
         let times = errors

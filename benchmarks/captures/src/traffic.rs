@@ -5,6 +5,7 @@ pub const FIRST_ROW: &str = "Boiler 21.5 C ok";
 const RS: u8 = 0x01;
 const E: u8 = 0x04;
 const BACKLIGHT: u8 = 0x08;
+const D5: u8 = 0x20;
 const ADDRESS: u8 = 0x27;
 
 /// The levels from a time on.
@@ -15,8 +16,17 @@ pub struct Edge {
     pub scl: bool,
 }
 
+/// What is wrong with the host.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fault {
+    /// Each row ends in CR and LF.
+    LineEnding,
+    /// D5 is always low, so that the wiring must be found in garbage.
+    StuckLine,
+}
+
 /// Every change, without end.
-pub fn edges() -> impl Iterator<Item = Edge> {
+pub fn edges(fault: Option<Fault>) -> impl Iterator<Item = Edge> {
     let idle = Edge {
         ns: 0,
         sda: true,
@@ -25,6 +35,7 @@ pub fn edges() -> impl Iterator<Item = Edge> {
     let mut host = Host {
         now: idle,
         edges: vec![idle],
+        fault,
     };
     for nibble in [0x30, 0x30, 0x30, 0x20] {
         host.now.ns += 5_000_000;
@@ -38,6 +49,9 @@ pub fn edges() -> impl Iterator<Item = Edge> {
         for (address, text) in [(0x80, FIRST_ROW), (0xc0, &format!("frame {frame:10}"))] {
             host.send(address, 0);
             text.bytes().for_each(|code| host.send(code, RS));
+            if fault == Some(Fault::LineEnding) {
+                b"\r\n".iter().for_each(|&code| host.send(code, RS));
+            }
         }
         std::mem::take(&mut host.edges)
     })
@@ -46,6 +60,7 @@ pub fn edges() -> impl Iterator<Item = Edge> {
 struct Host {
     now: Edge,
     edges: Vec<Edge>,
+    fault: Option<Fault>,
 }
 
 impl Host {
@@ -54,8 +69,14 @@ impl Host {
     }
 
     fn transfer(&mut self, nibbles: &[u8], register: u8) {
+        let stuck = if self.fault == Some(Fault::StuckLine) {
+            D5
+        } else {
+            0
+        };
         let outputs = nibbles
             .iter()
+            .map(|nibble| nibble & !stuck)
             .flat_map(|nibble| [0, E, 0].map(|e| nibble | register | BACKLIGHT | e));
         self.after(5_000, false, true);
         self.after(5_000, false, false);

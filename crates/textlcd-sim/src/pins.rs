@@ -163,38 +163,37 @@ impl From<bool> for Level {
 /// The state of every wire at one instant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Levels {
-    /// The pins that read as one, which by their pull-ups includes X and Z.
-    ones: Pins,
-    unknown: Pins,
-    floating: Pins,
+    // Two bits a pin, as in Verilog's VPI, so that the whole travels in registers.
+    /// The pins that are 1 or X.
+    marked: Pins,
+    /// The pins that are X or Z.
+    undefined: Pins,
 }
 
 impl Levels {
     /// Every bus at rest, and what a pin that is not wired is tied to: SDA, SCL, SCLK and the
     /// backlight high; the rest low, R/W and CSB among them.
     pub const IDLE: Self = Self {
-        ones: Pins::of(&[Pin::Sda, Pin::Scl, Pin::Sclk, Pin::Backlight]),
-        unknown: Pins::NONE,
-        floating: Pins::NONE,
+        marked: Pins::of(&[Pin::Sda, Pin::Scl, Pin::Sclk, Pin::Backlight]),
+        undefined: Pins::NONE,
     };
 
     /// The level of a pin.
     pub fn get(self, pin: Pin) -> Level {
-        if self.unknown.has(pin) {
-            Level::Unknown
-        } else if self.floating.has(pin) {
-            Level::Floating
-        } else {
-            self.ones.has(pin).into()
+        match (self.undefined.has(pin), self.marked.has(pin)) {
+            (false, high) => high.into(),
+            (true, true) => Level::Unknown,
+            (true, false) => Level::Floating,
         }
     }
 
     /// Changes the level of a pin. It takes a [`Level`] or a `bool`.
     pub fn set(&mut self, pin: Pin, level: impl Into<Level>) {
         let level = level.into();
-        self.ones.set(pin, level != Level::Low);
-        self.unknown.set(pin, level == Level::Unknown);
-        self.floating.set(pin, level == Level::Floating);
+        self.marked
+            .set(pin, matches!(level, Level::High | Level::Unknown));
+        self.undefined
+            .set(pin, matches!(level, Level::Unknown | Level::Floating));
     }
 
     /// The same with one pin changed.
@@ -205,30 +204,29 @@ impl Levels {
     }
 
     pub(crate) fn is_high(self, pin: Pin) -> bool {
-        self.ones.has(pin)
+        self.ones(pin.mask()).any()
     }
 
+    /// The pins that read as one, which by their pull-ups includes X and Z.
     pub(crate) fn ones(self, among: Pins) -> Pins {
-        self.ones & among
+        (self.marked | self.undefined) & among
     }
 
     pub(crate) fn data(self) -> u8 {
-        self.ones.0 as u8
+        self.ones(Pins::BYTE).0 as u8
     }
 
     pub(crate) fn unknown(self) -> Pins {
-        self.unknown
+        self.marked & self.undefined
     }
 
     pub(crate) fn undefined(self) -> Pins {
-        self.unknown | self.floating
+        self.undefined
     }
 
     pub(crate) fn changed_from(self, old: Self) -> Pins {
         let differ = |new: Pins, old: Pins| Pins(new.0 ^ old.0);
-        differ(self.ones, old.ones)
-            | differ(self.unknown, old.unknown)
-            | differ(self.floating, old.floating)
+        differ(self.marked, old.marked) | differ(self.undefined, old.undefined)
     }
 
     /// The same, but that each of `clocks` that is X or Z keeps its `old` level: that is no edge.

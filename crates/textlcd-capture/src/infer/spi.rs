@@ -19,8 +19,10 @@ use super::{
 use crate::pins::{Device, Wires};
 
 const BITS: usize = 8;
-/// How many of the latest clocks, or a select line's latest, are looked at.
+/// How many of the latest clocks are read.
 const WINDOW: usize = 512 * BITS;
+/// So many of a line's edges show how it keeps to the clock. Every line is held to every clock.
+const GLANCE: usize = 128;
 /// How many lines are tried for each pin.
 const MOST_LINES: usize = 4;
 
@@ -75,17 +77,16 @@ impl Port<'_> {
             .collect()
     }
 
-    /// How many clocks came between each edge of a line and the next, where any did.
+    /// How many clocks came between each of a line's latest edges and the one before, where any did.
     fn clocks_between(&self, edges: &[Time]) -> Vec<usize> {
-        let edges = &edges[edges.len().saturating_sub(WINDOW)..];
-        let counts = edges
-            .iter()
-            .map(|&edge| self.clocks.partition_point(|&clock| clock < edge));
-        let inside = counts.filter(|&count| count > 0 && count < self.clocks.len());
-        inside
+        let clocks_before = |&edge: &Time| self.clocks.partition_point(|&clock| clock < edge);
+        let inside = edges.partition_point(|edge| clocks_before(edge) < self.clocks.len());
+        let counts = edges[..inside].iter().rev().take(WINDOW).map(clocks_before);
+        (counts.take_while(|&count| count > 0))
             .tuple_windows()
-            .map(|(from, to)| to - from)
+            .map(|(to, from)| to - from)
             .filter(|&clocks| clocks > 0)
+            .take(GLANCE)
             .collect()
     }
 
@@ -108,10 +109,11 @@ impl Port<'_> {
     fn native(&self) -> Option<Reading> {
         let (lines, hints) = (self.view.lines(), self.view.hints);
         let moves = |line: &Line| line.edge_count() > 0;
-        let selects = self.candidates(Pin::Csb, |line| moves(line) && self.keeps_to_bytes(line));
         let mut registers =
             self.candidates(Pin::Rs, |line| moves(line) && self.keeps_to_bytes(line));
         registers.extend(self.candidates(Pin::Rs, |line| !moves(line)));
+        registers.first()?;
+        let selects = self.candidates(Pin::Csb, |line| moves(line) && self.keeps_to_bytes(line));
         let selects = selects.into_iter().map(Some).chain([None]);
 
         let mut readings = Vec::new();

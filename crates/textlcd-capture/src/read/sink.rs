@@ -66,17 +66,23 @@ impl Sink {
         self.now
     }
 
-    /// Reports a change, for formats that give each channel one level at an instant.
+    /// Reports a change of a wanted channel, for formats that have compared its levels themselves.
+    #[inline]
+    pub fn push_changed(&mut self, time: Picos, channel: usize, level: Level) {
+        self.changes.push(Change {
+            time: Time::from_ps(time),
+            channel,
+            level,
+        });
+    }
+
+    /// Reports a level, for formats that give each channel one level at an instant.
     #[inline]
     pub fn push(&mut self, time: Picos, channel: usize, level: Level) {
         self.now = Some(time);
         let wire = &mut self.wires[channel];
         if wire.wanted && wire.reported.replace(level) != Some(level) {
-            self.changes.push(Change {
-                time: Time::from_ps(time),
-                channel,
-                level,
-            });
+            self.push_changed(time, channel, level);
         }
     }
 

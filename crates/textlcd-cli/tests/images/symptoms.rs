@@ -1,5 +1,5 @@
 //! The pictures of docs/troubleshooting.md. Each comes from making the mistake that the page
-//! describes, and the emulator must report the rule that the page names.
+//! describes, and the emulator must report the cause that the page names.
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use textlcd_sim::{Bench, Fault, ParallelPins, Pin, picture::Picture};
@@ -11,6 +11,7 @@ const PLAIN: Module = Module::generic(Geometry::SIZE_16X2);
 const TWO_LINES: u8 = 0x28;
 const DISPLAY_ON: u8 = 0x0C;
 const CLEAR: u8 = 0x01;
+const FIRST_ROW: u8 = 0x80;
 const SECOND_ROW: u8 = 0xC0;
 
 /// A home-made 4-bit driver, which pauses after each nibble and otherwise does as it is told.
@@ -83,13 +84,13 @@ impl Host {
     }
 
     #[track_caller]
-    fn photograph(&self, name: &str, rule: Option<&str>) {
-        let findings = self.bench.findings();
-        let rules: Vec<_> = findings.iter().map(|finding| finding.rule.name()).collect();
-        assert!(
-            rule.map_or(rules.is_empty(), |rule| rules.contains(&rule)),
-            "{name}: {findings:#?}"
-        );
+    fn photograph(&self, name: &str, cause: Option<&str>) {
+        let diagnosis = self.bench.diagnosis();
+        let causes = Vec::from_iter(diagnosis.causes.iter().map(|cause| cause.kind.name()));
+        assert_eq!(causes, cause.as_slice(), "{name}: {diagnosis}");
+        if cause.is_none() {
+            self.bench.assert_no_findings();
+        }
         let svg = Picture::new(&self.bench.snapshot()).svg();
         // Git may have changed the line endings.
         keep_fresh(name, svg.as_bytes(), |file| {
@@ -136,7 +137,7 @@ fn garbage_after_a_reset() {
         .nibbles(&[2])
         .instructions(&[TWO_LINES, DISPLAY_ON, CLEAR])
         .greet();
-    host.photograph("after-reset.svg", Some("nibble-slip"));
+    host.photograph("after-reset.svg", Some("weak-init"));
 
     // From cold, the same start-up works.
     let mut host = Host::new(Bench::new(PLAIN));
@@ -162,6 +163,22 @@ fn wrong_symbols() {
         .instructions(&[SECOND_ROW])
         .text("61.5°C");
     host.photograph("wrong-symbols.svg", Some("utf8-text"));
+}
+
+#[test]
+fn odd_signs() {
+    working(PLAIN)
+        .text("Boiler 61.5 C\r\n")
+        .photograph("odd-signs.svg", Some("line-ending"));
+}
+
+#[test]
+fn old_digits() {
+    working(PLAIN)
+        .text("Speed 100")
+        .instructions(&[FIRST_ROW])
+        .text("Speed 99")
+        .photograph("old-digits.svg", Some("stale-text"));
 }
 
 #[test]

@@ -149,6 +149,8 @@ impl I2cDevice {
         }
     }
 
+    // Once in twenty edges. Inlined, it crowds the decoder's state out of the registers.
+    #[inline(never)]
     fn take(&mut self, time: Time, event: I2cEvent, pace: Pace, board: &mut Board) {
         match (event, self.role) {
             (I2cEvent::Address { address, read, ack }, _) => {

@@ -43,6 +43,25 @@ fn rows_that_differ_are_explained() {
     }
 }
 
+/// Only the start and the end of a long run are kept, and the seam between them is no fault.
+#[test]
+fn a_long_run_is_healthy_until_its_last_frame() {
+    let mut host = Host::four();
+    for frame in 0..9_000 {
+        host.send(&[0x80]).write(format!("Count {frame:5}"));
+    }
+    assert_eq!(host.lcd.diagnosis().causes, []);
+
+    host.send(&[0xC0]).write("Done\r\n");
+    let diagnosis = host.lcd.diagnosis();
+    let kinds = Vec::from_iter(diagnosis.causes.iter().map(|cause| cause.kind));
+    assert_eq!(kinds, [CauseKind::LineEnding], "{diagnosis}");
+    assert_eq!(
+        diagnosis.meant().unwrap(),
+        ["Count  8999     ", "Done            "]
+    );
+}
+
 /// Runs of one kind of byte, since wholly random ones never reach the causes that look at text.
 fn run() -> impl Strategy<Value = Vec<(bool, u8)>> {
     let usual = [

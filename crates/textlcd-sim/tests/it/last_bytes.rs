@@ -45,6 +45,19 @@ fn codes_that_are_text_one_nibble_later_show_a_slip() {
 }
 
 #[test]
+fn a_slip_in_the_last_characters_of_plain_text_is_seen() {
+    for end in ["!", "d!", "ld!"] {
+        let mut host = paced(us(5000));
+        host.write("Hello").strobe(true, false, 0xE0).write(end);
+        assert_eq!(host.rules(), ["nibble-slip"], "{end}");
+
+        let mut cut = paced(us(5000));
+        cut.write("Hello").write(end).strobe(true, false, 0x40);
+        assert_eq!(cut.rules(), NONE, "{end}");
+    }
+}
+
+#[test]
 fn a_host_that_once_paused_within_a_byte_is_given_longer() {
     let mut host = paced(us(300));
     host.nibble_gap = us(3);

@@ -320,6 +320,7 @@ impl Rig {
             .map(|finding| finding.message())
             .collect();
         assert!(findings.is_empty(), "{findings:#?} on {self:?}");
+        assert_eq!(bench.diagnosis().causes, [], "on {self:?}");
     }
 }
 

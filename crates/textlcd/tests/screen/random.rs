@@ -90,5 +90,6 @@ proptest! {
         prop_assert_eq!(rig.glass(), at_once.glass());
         prop_assert_eq!(rig.traffic(), []);
         rig.bench.assert_no_findings();
+        prop_assert_eq!(rig.bench.diagnosis().causes, []);
     }
 }

@@ -185,7 +185,7 @@ impl Scan<'_> {
                 let Bit { sample, channel } = bits[place as usize];
                 // The time of the last sample was in range when the file was opened.
                 let time = self.session.period.times(first_sample + u64::from(sample)) as Picos;
-                sink.push(time, channel.into(), Level::from(levels >> place & 1 == 1));
+                sink.push_changed(time, channel.into(), Level::from(levels >> place & 1 == 1));
             }
         }
     }
@@ -195,7 +195,6 @@ impl Pass for Scan<'_> {
     fn read_some(&mut self, sink: &mut Sink) -> Result<bool> {
         if self.scanned >= self.filled {
             self.next_block()?;
-            sink.ends_no_sooner_than(self.session.period.time_of(self.first_sample)?);
         }
         let end = self.filled.next_multiple_of(STRIDE);
         let (earlier, _) = self.buffer[self.scanned..end].as_chunks::<STRIDE>();
@@ -219,6 +218,8 @@ impl Pass for Scan<'_> {
             }
         }
         self.scanned = offset;
+        let samples = self.first_sample + (offset.min(self.filled) / self.session.unit) as u64;
+        sink.ends_no_sooner_than(self.session.period.time_of(samples)?);
         Ok(self.filled > 0)
     }
 }
