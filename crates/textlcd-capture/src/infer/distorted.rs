@@ -85,7 +85,8 @@ impl<'a> Examiner<'a> {
         let of_lines = self.prior(wires).max(MOST_FOR_ODD_LINES);
         let is_unanswered = wires[Pin::Rw].is_some() && wires[Pin::Rw] != self.strobes.likely_rw;
         let in_any_language = self.explain(wires).evidence + UNANSWERED * f32::from(is_unanswered);
-        as_prose + of_lines >= AMPLE || in_any_language + of_lines >= BELIEVABLE
+        let of_spare_lines = MOST_FOR_ODD_LINES * f32::from(self.spare_lines(wires) > 0);
+        as_prose + of_spare_lines >= AMPLE || in_any_language + of_lines >= BELIEVABLE
     }
 
     /// Whether one of these wires is stuck or bridged, and no other line could take its place.

@@ -125,8 +125,13 @@ fn longest_still(pin: Pin, samples: &[Sample], width: BusWidth) -> Option<Range<
         stretch.start > first_text && (pin != Pin::Rw || samples[stretch.start].word.is_read())
     };
     let strobes_a_byte = if width == BusWidth::Four { 2 } else { 1 };
-    (stretches.filter(matters).max_by_key(Range::len))
-        .filter(|longest| longest.len() >= SHORTEST * strobes_a_byte)
+    // Polls of the busy flag keep most lines still for as long as an instruction takes.
+    let length = |stretch: &Range<usize>| {
+        let counts = |sample: &&Sample| pin == Pin::Rw || !sample.word.is_read();
+        samples[stretch.clone()].iter().filter(counts).count()
+    };
+    (stretches.filter(matters).max_by_key(length))
+        .filter(|longest| length(longest) >= SHORTEST * strobes_a_byte)
 }
 
 /// Whether the stretch repeats a frame that was sent before, as a distortion would leave it.

@@ -13,6 +13,8 @@ use crate::{
 
 /// A frame has no more runs than this.
 const NEARBY: usize = 24;
+/// The longest row that runs into another.
+const LONGEST_SPILL: usize = 20;
 
 pub fn suspect(playback: &Playback) -> Option<Suspect> {
     if playback.scrolls() || habit::sends_only_changes(playback) {
@@ -24,6 +26,9 @@ pub fn suspect(playback: &Playback) -> Option<Suspect> {
         let Some((row, at)) = spill_of(run, geometry) else {
             continue;
         };
+        if (playback.text.get(place + 1)).is_some_and(|next| habit::carries_on(run, next)) {
+            continue;
+        }
         let spill = &run.writes[at..];
         let nearby =
             &playback.text[place.saturating_sub(NEARBY)..playback.text.len().min(place + NEARBY)];
@@ -102,11 +107,10 @@ fn collides(run: &Run, at: usize, other: &Run, nearby: &[Run]) -> bool {
         .all(|(one, next)| next.first().time - one.last().time < PAUSE);
     let cuts_a_word = habit::is_alike(run.writes[at - 1].code, spill[0].code);
     let is_first_time = run.writes[..at].iter().all(|write| write.old == SPACE);
-    is_repeated
-        || (is_first_time
-            && if is_later {
-                is_one_frame && cuts_a_word
-            } else {
-                is_one_frame || cuts_a_word
-            })
+    let is_new_screenful = spill.len() > LONGEST_SPILL || other.writes.len() == 1;
+    let is_mistake = match is_later {
+        true => is_one_frame && cuts_a_word,
+        false => (is_one_frame || cuts_a_word) && !is_new_screenful,
+    };
+    is_repeated || (is_first_time && is_mistake)
 }
