@@ -178,6 +178,7 @@ fn old_digits() {
         .text("Speed 100")
         .instructions(&[FIRST_ROW])
         .text("Speed 99")
+        .wait(500_000)
         .photograph("old-digits.svg", Some("stale-text"));
 }
 
@@ -202,6 +203,8 @@ fn text_in_a_glyph() {
     let mut host = working(PLAIN);
     let heart = [0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00];
     host.text("Pulse \0\x01")
+        .instructions(&[0x48])
+        .text(heart)
         .instructions(&[0x40])
         .text(heart)
         .text(" 72 a minute");
