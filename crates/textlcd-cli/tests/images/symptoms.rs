@@ -207,7 +207,7 @@ fn text_in_a_glyph() {
         .text(heart)
         .instructions(&[0x40])
         .text(heart)
-        .text(" 72 a minute");
+        .text(" 72 bpm");
     host.photograph("text-in-glyph.svg", Some("text-in-cgram"));
 }
 

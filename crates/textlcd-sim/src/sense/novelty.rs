@@ -1,10 +1,11 @@
-//! Tells which units count. A repeat does not, and nor does a chart of codes in their own order.
+//! Tells which units count. A repeat does not, and nor do codes or addresses in their own order.
 
 use std::collections::BTreeSet;
 
 use super::unit::Unit;
+use crate::Word;
 
-/// After so many steps up by one, the next code is no surprise.
+/// After so many steps up by one, the next is no surprise.
 const CHART: usize = 2;
 
 pub struct Novelty {
@@ -13,8 +14,8 @@ pub struct Novelty {
     /// a different unit.
     strays: BTreeSet<(usize, usize)>,
     last_key: usize,
-    last_code: u8,
-    steps_up: usize,
+    codes: Chart,
+    addresses: Chart,
 }
 
 impl Novelty {
@@ -23,22 +24,39 @@ impl Novelty {
             is_seen: vec![false; keys],
             strays: BTreeSet::new(),
             last_key: 0,
-            last_code: 0,
-            steps_up: 0,
+            codes: Chart::default(),
+            addresses: Chart::default(),
         }
     }
 
-    pub fn is_news(&mut self, unit: Unit, code: Option<u8>) -> bool {
+    pub fn is_news(&mut self, unit: Unit, byte: Option<Word>) -> bool {
         let before = std::mem::replace(&mut self.last_key, unit.key);
         if !unit.is_whole {
             return self.strays.insert((before, unit.key));
         }
-        let mut is_charted = false;
-        if let Some(code) = code {
-            let steps_up = std::mem::replace(&mut self.last_code, code).wrapping_add(1) == code;
-            self.steps_up = if steps_up { self.steps_up + 1 } else { 0 };
-            is_charted = self.steps_up >= CHART;
-        }
+        let is_charted = match byte {
+            Some(code) if code.rs() => self.codes.goes_on_with(code.byte()),
+            Some(address @ Word(0x80..=0xFF)) => self.addresses.goes_on_with(address.byte()),
+            _ => false,
+        };
         !std::mem::replace(&mut self.is_seen[unit.key], true) && !is_charted
+    }
+}
+
+/// Values that count up, though each may come more than once.
+#[derive(Default)]
+struct Chart {
+    last: u8,
+    steps_up: usize,
+}
+
+impl Chart {
+    fn goes_on_with(&mut self, value: u8) -> bool {
+        match value.wrapping_sub(std::mem::replace(&mut self.last, value)) {
+            0 => {}
+            1 => self.steps_up += 1,
+            _ => self.steps_up = 0,
+        }
+        self.steps_up >= CHART
     }
 }

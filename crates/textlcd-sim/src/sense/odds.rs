@@ -213,7 +213,7 @@ impl Odds {
             if is_instruction {
                 in_cgram = chance.opens_cgram;
             }
-            if novelty.is_news(unit, unit.code(samples, self.width)) {
+            if novelty.is_news(unit, unit.byte(samples, self.width)) {
                 let bits = Alphabet::TEXT.map(|alphabet| chance.bits(alphabet, in_cgram));
                 (surprises.iter_mut().zip(bits)).for_each(|(sum, bits)| *sum += bits);
                 of_instructions += if is_instruction { bits[0] } else { 0.0 };

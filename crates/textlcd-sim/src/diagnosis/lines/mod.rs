@@ -48,13 +48,15 @@ pub(super) fn examine(case: &mut Case) {
     let mut explainer = Explainer::new(case.width());
     let mut signs = Signs::of(&samples, case.width());
     signs.is_mid_stream = case.board.recording.is_mid_stream;
-    if let Some(causes) = high_halves::causes(case, &samples, &signs) {
-        return give_up(case, causes);
-    }
     let head = &samples[..samples.len().min(MOST_STROBES)];
     let explanation = explainer.search(head, &suspects(case, &signs));
     if let Some(cause) = undersampled::of_enable(case, &samples, &explanation) {
+        // With strobes missing, any order of the wires may read best.
+        case.causes.clear();
         return give_up(case, [cause]);
+    }
+    if let Some(causes) = high_halves::causes(case, &samples, &signs) {
+        return give_up(case, causes);
     }
     // Random bytes read a little better in some other order, but a line that is lost is lost.
     let is_senseless =

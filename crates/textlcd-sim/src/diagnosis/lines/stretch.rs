@@ -168,8 +168,11 @@ fn is_varied(frame: &[Sample]) -> bool {
     frame.iter().enumerate().filter(is_first).count() >= VARIETY
 }
 
-/// One page of a chart of the codes is another with a high bit changed.
+/// One page of a chart of the codes is another with a high bit changed. So is one row's addresses,
+/// sent with a character after each.
 fn is_chart(frame: &[Sample]) -> bool {
-    let steps_up = |pair: &&[Sample]| pair[1].word.0 == pair[0].word.0 + 1;
-    frame.windows(2).filter(steps_up).count() * 2 > frame.len()
+    [1, 2].into_iter().any(|stride| {
+        let steps_up = |run: &&[Sample]| run[stride].word.0 == run[0].word.0 + 1;
+        frame.windows(stride + 1).filter(steps_up).count() * 2 * stride > frame.len()
+    })
 }
