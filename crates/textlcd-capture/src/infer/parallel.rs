@@ -31,6 +31,8 @@ const MOST_STROBE_LINES: usize = 8;
 const FEWEST_STROBES: usize = 4;
 /// Enough different strobes to tell what is missing from them.
 const FAIR_SAMPLE: usize = 24;
+/// A fault takes evidence with it, and after so many strobes more of them will not bring it back.
+const LASTING: usize = 512;
 
 /// A way to read the lines as a parallel bus.
 #[derive(Clone, Debug)]
@@ -322,12 +324,13 @@ impl Trial<'_> {
         let margin = runner_up.map(|other| score.bits() - other.score.bits());
         let score = margin.map_or(score, |margin| score.ahead_by(margin));
         let is_given = hints.fixed.has_whole_bus();
+        let is_lasting_fault = is_distorted && is_strobe && strobes.times.len() >= LASTING;
         Fit {
             wires,
             score: score.plus(Part::Shape, if is_strobe { TRUE_STROBE } else { 0.0 }),
             evidence,
             is_settled: match preset {
-                _ if is_given => true,
+                _ if is_given || is_lasting_fault => true,
                 Some(_) => evidence >= CONVINCING || (is_strobe && evidence >= AMPLE),
                 None if is_distorted => evidence >= AMPLE,
                 None => evidence >= CONVINCING && is_strobe && self.is_lively(&wires),

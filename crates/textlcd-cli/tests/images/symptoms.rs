@@ -167,7 +167,12 @@ fn wrong_symbols() {
 
 #[test]
 fn odd_signs() {
+    // The emulator's glyphs are blank at power-on, where a module's hold random dots.
+    let dots = Vec::from_iter((0..64u8).map(|row| row.wrapping_mul(row ^ 0x5B) >> 2 & 0x1F));
     working(PLAIN)
+        .instructions(&[0x40])
+        .text(dots)
+        .instructions(&[FIRST_ROW])
         .text("Boiler 61.5 C\r\n")
         .photograph("odd-signs.svg", Some("line-ending"));
 }
