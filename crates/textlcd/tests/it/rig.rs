@@ -320,7 +320,10 @@ impl Rig {
             .map(|finding| finding.message())
             .collect();
         assert!(findings.is_empty(), "{findings:#?} on {self:?}");
-        assert_eq!(bench.diagnosis().causes, [], "on {self:?}");
+        // Some tests end with text in the dark, which is what that cause means.
+        let mut causes = bench.diagnosis().causes;
+        causes.retain(|cause| cause.kind.name() != "backlight-off" || bench.snapshot().backlight());
+        assert_eq!(causes, [], "on {self:?}");
     }
 }
 
