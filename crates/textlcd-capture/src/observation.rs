@@ -14,6 +14,7 @@ pub fn of(inference: &Inference) -> Observation {
     Observation {
         unprobed: Word::PINS.into_iter().filter(is_unprobed).collect(),
         order_is_inferred: !verdict.reading.is_expected,
+        may_end_early: true,
         crossed: verdict.crossed.clone(),
         lost_clock: verdict.lost_clock,
         ..Observation::default()

@@ -183,7 +183,6 @@ fn old_digits() {
         .text("Speed 100")
         .instructions(&[FIRST_ROW])
         .text("Speed 99")
-        .wait(500_000)
         .photograph("old-digits.svg", Some("stale-text"));
 }
 

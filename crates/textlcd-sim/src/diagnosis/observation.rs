@@ -9,6 +9,8 @@ pub struct Observation {
     pub size_is_assumed: bool,
     /// The order of the wires was chosen to make the most sense, so it cannot be at fault.
     pub order_is_inferred: bool,
+    /// The recording may have stopped while the host was still writing.
+    pub may_end_early: bool,
     /// Stretches of the traffic are missing from the capture.
     pub has_gaps: bool,
     /// The pins that were not recorded.

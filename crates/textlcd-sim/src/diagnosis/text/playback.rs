@@ -117,7 +117,7 @@ impl<'a> Playback<'a> {
                 .run
                 .as_ref()
                 .is_some_and(|(run, _)| has_rested(run, case.now));
-            playback.end_run(pen, rested);
+            playback.end_run(pen, rested || !case.observation.may_end_early);
         }
         playback.text.sort_by_key(|run| run.first().index);
         Self { bytes, ..playback }
