@@ -17,18 +17,18 @@ const NEARBY: usize = 24;
 const LONGEST_SPILL: usize = 20;
 
 pub fn suspect(playback: &Playback) -> Option<Suspect> {
-    if playback.scrolls() || habit::sends_only_changes(playback) {
+    let geometry = playback.likely_geometry();
+    if playback.scrolls()
+        || habit::sends_only_changes(playback)
+        || paints_across_rows(playback, geometry)
+    {
         return None;
     }
-    let geometry = playback.likely_geometry();
     let (mut undoing, mut first) = (Undoing::exact(), None);
     for (place, run) in playback.text.iter().enumerate() {
         let Some((row, at)) = spill_of(run, geometry) else {
             continue;
         };
-        if (playback.text.get(place + 1)).is_some_and(|next| habit::carries_on(run, next)) {
-            continue;
-        }
         let spill = &run.writes[at..];
         let nearby =
             &playback.text[place.saturating_sub(NEARBY)..playback.text.len().min(place + NEARBY)];
@@ -52,6 +52,12 @@ pub fn suspect(playback: &Playback) -> Option<Suspect> {
         format!("Row {row} gets more text than it holds. {text} lands on row {onto}, which has text of its own."),
         format!("Cut the text at the row's end, after {} characters. The controller goes on at the next address, which is in another row.", geometry.cols()),
     )))
+}
+
+/// Whether the host has ever run into another row and then taken up where it left off.
+fn paints_across_rows(playback: &Playback, geometry: Geometry) -> bool {
+    (playback.text.windows(2))
+        .any(|pair| spill_of(&pair[0], geometry).is_some() && habit::carries_on(&pair[0], &pair[1]))
 }
 
 /// The row that a run begins in, and where it goes on into another by itself. One that then fills
