@@ -1,7 +1,7 @@
 //! The first step: finding the display in a capture.
 
 use textlcd_sim::{Connection, Pin};
-use textlcd_spec::{Expander, Module, Port, Wiring};
+use textlcd_spec::{BacklightColour, Expander, Geometry, Glass, LightChip, Module, Port, Wiring};
 
 use crate::{
     Capture, Error, Pins, ReadError,
@@ -85,6 +85,30 @@ impl<'a> Inference<'a> {
                 Port::I2c
             }
             _ => Port::Parallel,
+        }
+    }
+
+    /// The likeliest module of a size: with that port, and the controller that the traffic is for.
+    pub fn module(&self, geometry: Geometry) -> Module {
+        let usual = Module::generic(geometry).with_port(self.port());
+        let shown = self
+            .opening
+            .make
+            .controller
+            .filter(|chip| chip.has_port(self.port()));
+        let controller = shown.unwrap_or(usual.controller());
+        usual
+            .with_controller(controller)
+            .with_rom(controller.usual_rom())
+    }
+
+    /// A module with the chip for its light that answers in the capture, whatever it had before.
+    pub(crate) fn with_its_light(&self, module: Module) -> Module {
+        match (self.opening.make.light_chip, module.light_chip()) {
+            (None, _) => module,
+            (chip @ Some(LightChip::Sn3193), _) | (chip, Some(_)) => module.with_light_chip(chip),
+            (chip, None) => (module.with_light_chip(chip).with_glass(Glass::FstnPositive))
+                .with_backlight(Some(BacklightColour::Rgb)),
         }
     }
 

@@ -50,7 +50,7 @@ pub use report::Report;
 pub use textlcd_sim as sim;
 use textlcd_sim::Settings;
 pub use textlcd_spec as spec;
-use textlcd_spec::{Geometry, Module};
+use textlcd_spec::Geometry;
 
 /// Checks a capture with nothing given: a typical 16x2, which got power long ago.
 ///
@@ -59,9 +59,12 @@ use textlcd_spec::{Geometry, Module};
 /// If the file is broken, or has no LCD traffic.
 pub fn check(capture: &Capture) -> Result<Report, Error> {
     let inference = Inference::new(capture, &Pins::default())?;
-    let module = Module::generic(Geometry::SIZE_16X2).with_port(inference.port());
-    let replay = inference.replay(module, Settings::default());
-    Ok(replay.with_size_assumed(true).finish()?)
+    let module = inference.module(Geometry::SIZE_16X2);
+    let replay = inference.replay(module, Settings::default().with_any_supply(true));
+    Ok(replay
+        .with_size_assumed(true)
+        .with_controller_assumed(true)
+        .finish()?)
 }
 
 /// Runs the samples of the manual.

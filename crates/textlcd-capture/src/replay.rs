@@ -3,8 +3,8 @@
 use std::vec;
 
 use textlcd_sim::{
-    Cause, Connection, Diagnosis, Emulator, Event, Finding, Levels, Limit, Margin, Observation,
-    Rule, Settings, Snapshot, Time,
+    Cause, CauseKind, Connection, Diagnosis, Emulator, Event, Finding, Levels, Limit, Margin,
+    Observation, Rule, Settings, Snapshot, Time,
 };
 use textlcd_spec::Module;
 
@@ -12,9 +12,6 @@ use crate::{
     Inference, ReadError, Report, contention::Contention, doubt::Doubts, instants::Instants, notes,
     notes::Usage, observation,
 };
-
-/// The address of the AiP31068, which takes whole bytes whatever DL says.
-const IGNORES_DL: Connection = Connection::I2c { address: 0x3E };
 
 /// A capture on its way through the emulator. As an iterator it gives what the controller took, in
 /// order of time and without keeping any.
@@ -57,6 +54,7 @@ impl<'a> Replay<'a> {
             .with_glitch_filter(inference.verdict.reading.glitch)
             .with_expander_in_use(given.power_on().is_none())
             .with_mid_stream(inference.opening.is_mid_stream);
+        let module = inference.with_its_light(module);
         let mut emulator = Emulator::new(module, inference.hardware(module), settings);
         emulator.log_events();
 
@@ -94,6 +92,13 @@ impl<'a> Replay<'a> {
         self
     }
 
+    /// Says the same of its controller, so that traffic for a relative breaks none of its rules.
+    #[must_use]
+    pub fn with_controller_assumed(mut self, is_assumed: bool) -> Self {
+        self.observation.controller_is_assumed = is_assumed;
+        self
+    }
+
     /// The module, as it is after the latest event.
     pub fn emulator(&self) -> &Emulator {
         &self.emulator
@@ -128,7 +133,12 @@ impl<'a> Replay<'a> {
     pub fn finish(mut self) -> Result<Report, ReadError> {
         let (mut findings, mut margins) = self.judge()?;
         let diagnosis = self.diagnose(&findings)?;
-        if diagnosis.causes.first().is_some_and(Cause::is_in_capture) {
+        let is_unknown_chip = |cause: &Cause| {
+            cause.kind == CauseKind::OtherController && self.observation.controller_is_assumed
+        };
+        if (diagnosis.causes.first())
+            .is_some_and(|cause| cause.is_in_capture() || is_unknown_chip(cause))
+        {
             findings.retain(|finding| {
                 diagnosis
                     .causes
@@ -171,11 +181,7 @@ impl<'a> Replay<'a> {
             findings.retain(|finding| finding.rule != Rule::SerialTiming);
             margins.retain(|margin| !matches!(margin.limit, Limit::SclPeriod | Limit::SdaSetup));
         }
-        if self.emulator.connection() == IGNORES_DL
-            && self.emulator.module().part_number().is_none()
-        {
-            findings.retain(|finding| finding.rule != Rule::BusWidth);
-        }
+
         self.observation.has_gaps = self.doubts.excuse(&mut findings, &mut margins, tape.gaps());
         Ok((findings, margins))
     }
@@ -202,7 +208,8 @@ impl<'a> Replay<'a> {
             .inference
             .again_on(believed)?
             .replay(module, self.settings))
-        .with_size_assumed(self.observation.size_is_assumed);
+        .with_size_assumed(self.observation.size_is_assumed)
+        .with_controller_assumed(self.observation.controller_is_assumed);
         replay.observation.real_connection = Some(real);
         let (findings, _) = replay.judge()?;
         Ok(replay

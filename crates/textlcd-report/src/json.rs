@@ -71,8 +71,8 @@ impl JsonList {
         for (index, event) in replay.enumerate() {
             let event = event?;
             let kind = match event.kind {
-                EventKind::Instruction => "instruction",
-                EventKind::WriteData => "write-data",
+                EventKind::Instruction | EventKind::Setting => "instruction",
+                EventKind::WriteData | EventKind::WriteIcon => "write-data",
                 EventKind::ReadStatus => "read-status",
                 EventKind::ReadData => "read-data",
                 _ => "ignored",

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use textlcd_sim::{Finding, Snapshot};
+use textlcd_sim::{Finding, Snapshot, picture::Rgb};
 
 /// The keys that tell of a screen and its findings.
 #[derive(Debug, Serialize)]
@@ -12,9 +12,22 @@ pub struct ScreenJson {
     codes: Vec<Vec<u8>>,
     display_on: bool,
     backlight_on: bool,
+    backlight_colour: Option<String>,
+    contrast: Option<ContrastJson>,
+    icons: Option<[u8; 16]>,
+    double_height: bool,
+    controller: String,
     bus: &'static str,
     cgram: Vec<u8>,
     findings: Vec<FindingJson>,
+}
+
+#[derive(Debug, Serialize)]
+struct ContrastJson {
+    level: u8,
+    supply_volts: f64,
+    glass_volts: f64,
+    appearance: &'static str,
 }
 
 #[derive(Debug, Serialize)]
@@ -46,6 +59,17 @@ impl ScreenJson {
             codes: snapshot.codes(),
             display_on: snapshot.display_on(),
             backlight_on: snapshot.backlight(),
+            backlight_colour: (snapshot.light_levels())
+                .map(|[r, g, b]| Rgb { r, g, b }.to_string()),
+            contrast: snapshot.drive().map(|(drive, supply)| ContrastJson {
+                level: drive.contrast,
+                supply_volts: f64::from(supply.millivolts()) / 1e3,
+                glass_volts: f64::from(drive.millivolts(supply)) / 1e3,
+                appearance: snapshot.appearance().name(),
+            }),
+            icons: snapshot.icons(),
+            double_height: snapshot.is_double_height(),
+            controller: snapshot.module().controller().name().to_lowercase(),
             bus,
             cgram: snapshot.cgram().to_vec(),
             findings: findings.iter().map(finding).collect(),

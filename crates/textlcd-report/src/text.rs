@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use anstyle::Style;
 use textlcd_capture::Report;
 use textlcd_sim::{Finding, Margin, Verdict};
+use textlcd_spec::Controller;
 
 use crate::{
     Checked,
@@ -52,9 +53,16 @@ impl Checked<'_> {
         for note in self.notes() {
             writeln!(out, "{BOLD}note{BOLD:#}: {}", Printable(note))?;
         }
+        let module = report.snapshot.module();
+        // The three older controllers cannot be told apart by their traffic.
+        let chips = match (module.controller(), module.light_chip()) {
+            (chip, Some(light)) => format!(" to an {chip}, with a {} for its light", light.name()),
+            (chip @ (Controller::St7032 | Controller::Aip31068), None) => format!(" to an {chip}"),
+            _ => String::new(),
+        };
         writeln!(
             out,
-            "{BOLD}read{BOLD:#}: {} bus, --pins '{}'",
+            "{BOLD}read{BOLD:#}: {} bus{chips}, --pins '{}'",
             report.bus,
             Printable(&report.pins)
         )?;

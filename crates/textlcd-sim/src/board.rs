@@ -169,15 +169,23 @@ impl Board {
         let (kind, byte) = match chip.strobe(strobe, blur) {
             Outcome::Nibble => return None,
             Outcome::Ignored => (EventKind::Ignored, strobe.data),
-            Outcome::Byte(byte) => (strobe.kind(), byte),
+            Outcome::Byte(byte) => match strobe.kind() {
+                EventKind::Instruction if chip.registers.setting(byte).is_some() => {
+                    (EventKind::Setting, byte)
+                }
+                EventKind::WriteData if chip.registers.is_at_icons() => {
+                    (EventKind::WriteIcon, byte)
+                }
+                kind => (kind, byte),
+            },
         };
         for &(address, bits) in &self.damage.stuck_ram {
             let byte = bits.apply(chip.registers.load(address));
             chip.registers.store(address, byte);
         }
         match kind {
-            EventKind::Instruction => self.counters.instructions += 1,
-            EventKind::WriteData => self.counters.data_writes += 1,
+            EventKind::Instruction | EventKind::Setting => self.counters.instructions += 1,
+            EventKind::WriteData | EventKind::WriteIcon => self.counters.data_writes += 1,
             EventKind::ReadStatus | EventKind::ReadData => self.counters.reads += 1,
             EventKind::Ignored => {}
         }
@@ -190,7 +198,7 @@ impl Board {
             chip: index as u8,
             kind,
             byte,
-            target: counter.filter(|_| strobe.rs && kind != EventKind::Ignored),
+            target: counter.filter(|_| matches!(kind, EventKind::WriteData | EventKind::ReadData)),
         };
         if let Some(log) = &mut self.log {
             if log.len() == LOG_CAPACITY {

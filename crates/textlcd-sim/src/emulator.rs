@@ -121,6 +121,7 @@ impl Emulator {
             .map_or(self.levels, |backpack| backpack.levels());
         self.board
             .snapshot(self.now(), levels.is_high(Pin::Backlight))
+            .with_light_levels(self.port.light_levels())
     }
 
     /// The levels that a backpack puts on the module's pins, and when it was last written to.

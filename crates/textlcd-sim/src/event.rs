@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use textlcd_spec::{Instruction, Status};
+use textlcd_spec::{Instruction, Status, st7032::Setting};
 
 use crate::Time;
 
@@ -64,12 +64,21 @@ pub enum EventKind {
     ReadData,
     /// A strobe that came while the controller was busy.
     Ignored,
+    /// An instruction of an ST7032's second table.
+    Setting,
+    /// A write to an ST7032's icon RAM.
+    WriteIcon,
 }
 
 impl Event {
     /// The instruction that was executed, if this was one.
     pub fn instruction(&self) -> Option<Instruction> {
         Instruction::decode(self.byte).filter(|_| self.kind == EventKind::Instruction)
+    }
+
+    /// The same for an instruction of an ST7032's second table.
+    pub fn setting(&self) -> Option<Setting> {
+        Setting::decode(self.byte).filter(|_| self.kind == EventKind::Setting)
     }
 }
 
@@ -90,6 +99,8 @@ impl fmt::Display for Event {
                 let state = if busy { "busy" } else { "ready" };
                 write!(f, "read status: {state}, address 0x{address:02X}")
             }
+            (EventKind::Setting, _) => self.setting().map_or(Ok(()), |it| write!(f, "{it}")),
+            (EventKind::WriteIcon, _) => write!(f, "write 0x{byte:02X} to icon RAM"),
             (EventKind::Ignored, _) => f.write_str("strobe ignored: busy"),
         }
     }

@@ -31,7 +31,7 @@
 //! | What to change | [`Diagnosis`], [`Cause`] |
 //! | What went wrong | [`Finding`], [`Rule`], [`Margin`], [`Event`] |
 //!
-//! It models the HD44780U, ST7066U and RW1063 from their datasheets, on every [`Connection`].
+//! It models the HD44780U, ST7066U, RW1063, ST7032 and AiP31068 from their datasheets.
 //! The named modules are in [`spec`]. The feature `png` adds PNG pictures.
 
 mod bench;
@@ -72,7 +72,7 @@ pub use textlcd_spec::{Geometry, Module, Port, Rom, Wiring};
 pub use time::Time;
 #[doc(hidden)]
 pub use {
-    diagnosis::{Explainer, Explanation, Observation},
+    diagnosis::{Explainer, Explanation, Observation, is_for_st7032},
     rules::unshifted_address,
     sense::{Sample, pauses, popularity},
     word::Word,

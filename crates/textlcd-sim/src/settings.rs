@@ -12,11 +12,11 @@ pub enum Connection {
     Parallel4,
     /// RS, R/W, E and DB0 to DB7. A 40x4 also has E2.
     Parallel8,
-    /// The RW1063's SPI port: CSB, SCLK, SID and RS.
+    /// The controller's SPI port: CSB, SCLK, SID and RS. An AiP31068 takes RS as a ninth bit.
     Spi,
-    /// The RW1063's own I2C port.
+    /// The controller's own I2C port.
     I2c {
-        /// Its 7-bit address. A real chip can be strapped to 0x3C to 0x3F.
+        /// Its 7-bit address. An RW1063 can be strapped to 0x3C to 0x3F, and the others have 0x3E.
         address: u8,
     },
     /// A port expander on the parallel port. A 74HC595 takes SID and SCLK, and latches as CSB
@@ -35,7 +35,7 @@ impl Connection {
         match module.port() {
             Port::Spi => Self::Spi,
             Port::I2c => Self::I2c {
-                address: *Port::I2C_ADDRESSES.start(),
+                address: *module.controller().i2c_addresses().start(),
             },
             _ => Self::Parallel4,
         }
@@ -125,6 +125,7 @@ pub struct Settings {
     pub(crate) start: Option<Start>,
     pub(crate) mid_stream: bool,
     pub(crate) expander_in_use: bool,
+    pub(crate) any_supply: bool,
     pub(crate) resolution: Time,
     pub(crate) glitch: Time,
 }
@@ -172,6 +173,12 @@ impl Settings {
     /// though the controller behind it starts from its reset state.
     pub const fn with_expander_in_use(mut self, in_use: bool) -> Self {
         self.expander_in_use = in_use;
+        self
+    }
+
+    /// Leaves an ST7032's supply open: its glass looks as it would on the one that suits it best.
+    pub const fn with_any_supply(mut self, any: bool) -> Self {
+        self.any_supply = any;
         self
     }
 

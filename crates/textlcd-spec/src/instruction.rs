@@ -1,4 +1,4 @@
-//! The instruction set, which all three controllers share.
+//! The instruction set, which all the controllers share.
 
 use core::fmt;
 

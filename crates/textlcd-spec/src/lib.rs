@@ -25,18 +25,22 @@ mod dimensions;
 mod flash;
 mod geometry;
 mod instruction;
+mod light_chip;
 mod module;
+pub mod modules;
 pub mod part;
 mod rom;
+pub mod st7032;
 mod timing;
 mod wiring;
 
-pub use controller::{Controller, Execution, Oscillator, Supply};
+pub use controller::{Controller, Execution, Oscillator, ParseControllerError, Supply};
 pub use dimensions::{Dimensions, Size};
 #[doc(hidden)]
 pub use flash::FlashTable;
 pub use geometry::{Geometry, Location, ParseGeometryError};
 pub use instruction::{BusWidth, Direction, FontSize, Instruction, Lines, Status};
+pub use light_chip::LightChip;
 pub use module::{
     BacklightColour, Glass, MC21605G12W_VNMLR, Module, Port, RC1602B_BIW_ESV, RC1602B4_LLH_JWV,
     WH1602A_GBB_CT,

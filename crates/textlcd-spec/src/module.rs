@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::{Controller, Dimensions, Geometry, Rom, Size, Supply};
+use crate::{Controller, Dimensions, Geometry, LightChip, Rom, Size, Supply};
 
 /// Raystar RC1602B4-LLH-JWV: RW1063 on SPI, 5 V, Japanese, white on black.
 pub const RC1602B4_LLH_JWV: Module = Module {
@@ -47,7 +47,8 @@ pub const MC21605G12W_VNMLR: Module = Module {
     ..Module::generic(Geometry::SIZE_16X2)
 };
 
-/// A display module: one of the four constants, or [`Module::generic`] and its `with_` methods.
+/// A display module: one of the four constants, one of [`modules`](crate::modules), or
+/// [`Module::generic`] and its `with_` methods.
 ///
 /// ```
 /// use textlcd_spec::{Geometry, Module, Rom};
@@ -66,6 +67,7 @@ pub struct Module {
     port: Port,
     glass: Glass,
     backlight: Option<BacklightColour>,
+    light_chip: Option<LightChip>,
     /// How much wider and taller the board is than the view area.
     board_margin_mm: (u8, u8),
 }
@@ -77,9 +79,9 @@ pub struct Module {
 pub enum Port {
     /// RS, R/W, E and eight data lines, of which four will do. A backpack sits on this port.
     Parallel,
-    /// The RW1063's CSB, SCLK, SID and RS.
+    /// CSB, SCLK, SID and RS. An AiP31068 takes RS as a ninth bit instead.
     Spi,
-    /// The RW1063's SDA and SCL.
+    /// The controller's own SDA and SCL.
     I2c,
 }
 
@@ -127,6 +129,8 @@ pub enum BacklightColour {
     Orange,
     /// Red.
     Red,
+    /// Any colour, as a [`LightChip`] mixes it.
+    Rgb,
 }
 
 impl Module {
@@ -149,11 +153,12 @@ impl Module {
             port: Port::Parallel,
             glass: Glass::StnPositiveYellowGreen,
             backlight: Some(BacklightColour::YellowGreen),
+            light_chip: None,
             board_margin_mm: (14, 20),
         }
     }
 
-    /// The maker's number, for one of the [`KNOWN`](Self::KNOWN) modules or a variant made of it.
+    /// The maker's number or name, for a module that has a constant or a variant made of one.
     pub const fn part_number(self) -> Option<&'static str> {
         self.part_number
     }
@@ -193,6 +198,11 @@ impl Module {
         self.backlight
     }
 
+    /// The chip that drives its backlight over I2C, if it has one.
+    pub const fn light_chip(self) -> Option<LightChip> {
+        self.light_chip
+    }
+
     /// The measurements of its face.
     pub const fn dimensions(self) -> Dimensions {
         let (width_mm, height_mm) = self.board_margin_mm;
@@ -208,10 +218,20 @@ impl Module {
         Self { geometry, ..self }
     }
 
-    /// The same module with another controller. The ROM stays.
+    /// The same module with another controller. The ROM stays, but for an ST7032, which has its own.
     #[must_use]
     pub const fn with_controller(self, controller: Controller) -> Self {
-        Self { controller, ..self }
+        let (rom, port) = match (controller, self.port) {
+            (Controller::St7032, port) => (Rom::ST_0D, port),
+            (Controller::Aip31068, Port::Parallel) => (self.rom, Port::I2c),
+            (_, port) => (self.rom, port),
+        };
+        Self {
+            controller,
+            rom,
+            port,
+            ..self
+        }
     }
 
     /// The same module on another supply.
@@ -226,13 +246,13 @@ impl Module {
         Self { rom, ..self }
     }
 
-    /// The same module with another port. Only the RW1063 has serial ports, so choosing one makes
-    /// that the controller. The ROM stays.
+    /// The same module with another port. A controller that lacks it gives way to an RW1063, which
+    /// has all three. The ROM stays.
     #[must_use]
     pub const fn with_port(self, port: Port) -> Self {
-        let controller = match port {
-            Port::Parallel => self.controller,
-            Port::Spi | Port::I2c => Controller::Rw1063,
+        let controller = match self.controller.has_port(port) {
+            true => self.controller,
+            false => Controller::Rw1063,
         };
         Self {
             port,
@@ -252,6 +272,19 @@ impl Module {
     pub const fn with_backlight(self, backlight: Option<BacklightColour>) -> Self {
         Self { backlight, ..self }
     }
+
+    /// The same module with another chip for its backlight, or none.
+    #[must_use]
+    pub const fn with_light_chip(self, light_chip: Option<LightChip>) -> Self {
+        Self { light_chip, ..self }
+    }
+
+    pub(crate) const fn named(self, name: &'static str) -> Self {
+        Self {
+            part_number: Some(name),
+            ..self
+        }
+    }
 }
 
 /// The part number, or else the size and the controller.
@@ -267,6 +300,9 @@ impl fmt::Display for Module {
 impl Port {
     /// The four addresses of the RW1063's I2C port, chosen by its pins SA1 and SA0.
     pub const I2C_ADDRESSES: core::ops::RangeInclusive<u8> = 0x3C..=0x3F;
+
+    /// The only address of an ST7032 or an AiP31068.
+    pub const FIXED_I2C_ADDRESS: u8 = 0x3E;
 
     /// `parallel`, `spi` or `i2c`.
     pub const fn name(self) -> &'static str {

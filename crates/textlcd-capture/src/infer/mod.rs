@@ -12,6 +12,7 @@ mod distorted;
 mod hints;
 mod i2c;
 mod line;
+mod make;
 mod opening;
 mod parallel;
 mod reading;

@@ -1,12 +1,13 @@
 //! Whether a capture begins with the module's start-up, and if not, where its first whole byte is.
 
-use textlcd_sim::{Connection, Explainer, Pin, Sample, Time, Word};
-use textlcd_spec::{BusWidth, Expander};
+use textlcd_sim::{Connection, Explainer, Pin, Sample, Time, Word, is_for_st7032};
+use textlcd_spec::{BusWidth, Expander, Port};
 
 use super::{
     backpack,
     i2c::bus,
     line::{Line, is_high},
+    make::Make,
     reading::Reading,
     spi,
     traffic::{self, Unit, latched},
@@ -35,6 +36,7 @@ pub struct Opening {
     pub is_sure: bool,
     /// The time of the first sample.
     pub start: Time,
+    pub make: Make,
 }
 
 impl Opening {
@@ -74,7 +76,19 @@ impl Opening {
                 Self::of_bytes(&bytes).after(cut_byte_end)
             }
             Connection::I2c { address } => {
-                Self::of_bytes(&bus::as_native(bus::writes_to(address, &transfers())))
+                let transfers = transfers();
+                let bytes = bus::as_native(bus::writes_to(address, &transfers));
+                let (opening, make) = (
+                    Self::of_bytes(&bytes),
+                    Make::on_i2c(address, &bytes, &transfers),
+                );
+                // With no start-up to go by, a later change of contrast or colour may still tell.
+                let may_tell = address == Port::FIXED_I2C_ADDRESS && opening.is_mid_stream;
+                Self {
+                    make,
+                    is_sure: opening.is_sure && !may_tell,
+                    ..opening
+                }
             }
             Connection::Backpack { wiring, address } => {
                 let outputs = match wiring.expander() {
@@ -116,11 +130,17 @@ impl Opening {
         let samples: Vec<_> = bytes.iter().take(STROBES).map(sample).collect();
         let mut explainer = Explainer::new(BusWidth::Eight);
         let explanation = explainer.explain_serial(&samples);
-        let mut setup = (explainer.undone(&samples, &explanation).into_iter())
-            .map(|sample| sample.word)
-            .take_while(|word| !is_text(*word));
+        let undone = explainer.undone(&samples, &explanation);
+        let words = Vec::from_iter(undone.iter().map(|sample| sample.word));
+        let setup = words
+            .split(|&word| is_text(word))
+            .next()
+            .unwrap_or_default();
+        let has_start_up =
+            setup.iter().any(|word| word.sets_function()) && !only_sets_contrast(setup);
         Self {
-            is_mid_stream: !bytes.is_empty() && !setup.any(Word::sets_function),
+            make: Make::of_bytes(&words),
+            is_mid_stream: !bytes.is_empty() && !has_start_up,
             cut_byte_end: Time::MIN,
             is_sure: bytes.len() >= STROBES / 2,
             start: Time::ZERO,
@@ -150,7 +170,9 @@ impl Opening {
                 Some(last) => Some(resume(times[last])).filter(|&end| end < times[unit.first]),
             };
             let mut whole = units.iter().filter(|unit| is_mid_stream && unit.is_whole);
+            let bytes = units.iter().filter(|unit| unit.is_whole);
             Self {
+                make: Make::of_bytes(&Vec::from_iter(bytes.map(|unit| unit.word))),
                 is_mid_stream,
                 cut_byte_end: whole.find_map(end_before).unwrap_or(Time::MIN),
                 is_sure: times.len() >= STROBES,
@@ -164,6 +186,7 @@ impl Opening {
         chips.fold(Self::of_bytes(&[]), |all, chip| Self {
             is_mid_stream: all.is_mid_stream || chip.is_mid_stream,
             is_sure: all.is_sure || chip.is_sure,
+            make: chip.make,
             ..all.after(Some(chip.cut_byte_end))
         })
     }
@@ -172,6 +195,12 @@ impl Opening {
 /// A host that is powering up may strobe with every line high, or every data line low.
 fn is_text(word: Word) -> bool {
     word.rs() && !word.is_read() && !matches!(word.byte(), 0x00 | 0xFF)
+}
+
+/// A running ST7032 is sent Function Sets too, around each change of its contrast.
+fn only_sets_contrast(setup: &[Word]) -> bool {
+    let starts_up = |word: &Word| matches!(word.0, 0x04..=0x1F | 0x60..=0x6F);
+    is_for_st7032(setup) && !setup.iter().any(starts_up)
 }
 
 /// Whether it begins with the same levels three times and a long wait, whatever those levels are.

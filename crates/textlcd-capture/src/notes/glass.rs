@@ -26,8 +26,10 @@ pub struct Usage {
 
 impl Usage {
     pub fn record(&mut self, event: &Event) {
-        self.has_instructions |=
-            matches!(event.kind, EventKind::Instruction | EventKind::ReadStatus);
+        self.has_instructions |= matches!(
+            event.kind,
+            EventKind::Instruction | EventKind::Setting | EventKind::ReadStatus
+        );
         self.may_have_text |= matches!(event.kind, EventKind::WriteData | EventKind::Ignored);
         match event.instruction() {
             Some(Instruction::SetDdramAddress(address)) => self.visited |= 1 << address,

@@ -9,7 +9,7 @@ pub use note::{Note, Topic};
 use textlcd_sim::{
     Connection, Diagnosis, Emulator, Finding, Limit, Margin, Pin, Severity, Snapshot,
 };
-use textlcd_spec::{Port, Wiring};
+use textlcd_spec::{Controller, Port, Supply, Wiring, st7032::Appearance};
 
 use crate::{
     Inference,
@@ -236,6 +236,17 @@ impl Scene<'_> {
                 port.name()
             ));
         }
+        let is_at_fixed_address = self.emulator.connection()
+            == Connection::I2c {
+                address: Port::FIXED_I2C_ADDRESS,
+            };
+        let shown = self.inference.opening.make.controller;
+        if is_at_fixed_address
+            && shown == Some(Controller::Rw1063)
+            && shown == Some(module.controller())
+        {
+            return Some("this traffic is too fast for an AiP31068, which is commoner at 0x3e than an RW1063. If your module has one, give --controller aip31068".into());
+        }
         let (wiring, address) = (
             self.wiring()?,
             self.inference.verdict.reading.hookup.address()?,
@@ -258,13 +269,16 @@ impl Scene<'_> {
     }
 
     fn backlight(&self) -> Option<String> {
-        let wiring = self.wiring()?;
+        let wiring = self.wiring();
+        if wiring.is_none() && self.screen.light_levels().is_none() {
+            return None;
+        }
         if !self.screen.backlight() {
             Some(
                 "the host leaves the backlight off, and some glass is unreadable without it".into(),
             )
         } else {
-            (wiring == Wiring::LCM1602).then(|| {
+            (wiring == Some(Wiring::LCM1602)).then(|| {
                 "P3 is always low, which lights an LCM1602 board. On the usual board it leaves the backlight \
                  off: if yours is dark, have the program switch it on".into()
             })
@@ -274,10 +288,38 @@ impl Scene<'_> {
     fn contrast(&self) -> Option<String> {
         let is_garbled = self.inference.verdict.reading.oddity.is_some();
         let is_right = self.is_sound && !self.has_cause && !is_garbled && !self.usage.lacks_text();
-        (is_right && self.screen.display_on()).then(|| {
-            "a capture cannot judge contrast. If the glass is blank or shows only blocks, adjust V0 \
-             (pin 3) and measure the supply at the module"
-                .into()
-        })
+        if !is_right || !self.screen.display_on() {
+            return None;
+        }
+        let Some((drive, supply)) = self.screen.drive() else {
+            let trimmer = match self.screen.module().controller() {
+                Controller::Aip31068 => "",
+                _ => "adjust V0 (pin 3) and ",
+            };
+            return Some(format!(
+                "a capture cannot judge contrast. If the glass is blank or shows only blocks, {trimmer}measure the supply at the module"
+            ));
+        };
+        let look = |supply| {
+            let words = match drive.appearance(supply) {
+                Appearance::Dark => "too dark",
+                appearance => appearance.name(),
+            };
+            format!(
+                "{words} on a supply of {supply} ({:.1} V across the glass)",
+                f64::from(drive.millivolts(supply)) / 1e3
+            )
+        };
+        let other = if supply == Supply::V5 {
+            Supply::V3_3
+        } else {
+            Supply::V5
+        };
+        Some(format!(
+            "a contrast of {} is {}, and {}. Glass varies, so try others if yours is hard to read",
+            drive.contrast,
+            look(supply),
+            look(other)
+        ))
     }
 }

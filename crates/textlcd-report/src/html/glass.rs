@@ -17,10 +17,9 @@ pub struct Glass {
     cell_pitch: [u32; 2],
     dot_pitch: [u32; 2],
     dot: [u32; 2],
-    palettes: [Colours; 2],
 }
 
-#[derive(Serialize)]
+#[derive(PartialEq, Eq, Hash, Serialize)]
 struct Colours {
     background: String,
     unlit: String,
@@ -31,18 +30,13 @@ impl Glass {
     pub fn of(module: Module) -> Self {
         let dimensions = module.dimensions();
         let pair = |size: Size| [size.width_um, size.height_um];
-        let colours = |palette: Palette| Colours {
-            background: palette.background.to_string(),
-            unlit: palette.unlit.to_string(),
-            lit: palette.lit.to_string(),
-        };
+
         Self {
             window: pair(dimensions.view_area),
             active: pair(dimensions.active_area),
             cell_pitch: pair(dimensions.character_pitch),
             dot_pitch: pair(dimensions.dot_pitch),
             dot: pair(dimensions.dot),
-            palettes: [false, true].map(|backlight| colours(Palette::new(module, backlight))),
         }
     }
 }
@@ -53,6 +47,7 @@ pub struct Frames<'a> {
     glyph_names: GlyphNames<'a>,
     shapes: Numbered<Option<Vec<u8>>>,
     rows: Numbered<Row>,
+    palettes: Numbered<Colours>,
 }
 
 #[derive(PartialEq, Eq, Hash, Serialize)]
@@ -67,7 +62,18 @@ impl<'a> Frames<'a> {
             glyph_names,
             shapes: Numbered(HashMap::new()),
             rows: Numbered(HashMap::new()),
+            palettes: Numbered(HashMap::new()),
         }
+    }
+
+    /// The number of a snapshot's colours.
+    pub fn add_palette(&mut self, screen: &Snapshot) -> u32 {
+        let palette = Palette::of(screen);
+        self.palettes.number(Colours {
+            background: palette.background.to_string(),
+            unlit: palette.unlit.to_string(),
+            lit: palette.lit.to_string(),
+        })
     }
 
     /// The numbers of a snapshot's rows.

@@ -22,7 +22,7 @@ pub struct Step {
     #[serde(skip_serializing_if = "Option::is_none")]
     byte: Option<u8>,
     rows: Vec<u32>,
-    backlight: bool,
+    palette: u32,
 }
 
 pub struct Steps<'a> {
@@ -158,7 +158,7 @@ impl<'a> Steps<'a> {
             text,
             byte: None,
             rows: self.frames.add(screen),
-            backlight: screen.backlight(),
+            palette: self.frames.add_palette(screen),
         }
     }
 }

@@ -22,7 +22,7 @@ pub use i2c::I2cBus;
 pub use spi::{SpiBus, SpiDevice};
 use station::Station;
 pub use task::block_on;
-use textlcd_spec::{Controller, Module, Port, Wiring};
+use textlcd_spec::{Module, Port, Wiring};
 use vcd::{Recorder, Sink};
 use world::Shared;
 
@@ -114,7 +114,7 @@ impl Bench {
         self.i2c()
     }
 
-    /// Wires the RW1063's own I2C port, strapped to a 7-bit address.
+    /// Wires the controller's own I2C port at a 7-bit address, and any chip for its light.
     ///
     /// # Panics
     ///
@@ -131,7 +131,7 @@ impl Bench {
         I2cBus::new(self.world.clone())
     }
 
-    /// Wires the RW1063's SPI port. RS is a [`pin`](Self::pin).
+    /// Wires the controller's SPI port. RS is a [`pin`](Self::pin).
     ///
     /// # Panics
     ///
@@ -165,7 +165,7 @@ impl Bench {
         let module = self.with_emulator(|emulator| emulator.module());
         if let Some(part) = module
             .part_number()
-            .filter(|_| module.controller() != Controller::Rw1063)
+            .filter(|_| !module.controller().has_port(port))
         {
             let (has, wanted) = (module.port().name(), port.name());
             panic!(

@@ -1,9 +1,14 @@
 //! One controller chip: it pairs nibbles, is busy for a while after each byte, and answers reads.
 
+mod extras;
 mod registers;
 
+pub(crate) use extras::Extras;
 pub(crate) use registers::{Registers, SECOND_LINE, SPACE};
-use textlcd_spec::{BusWidth, Execution, Instruction, Module, Status};
+use textlcd_spec::{
+    BusWidth, Controller, Execution, Instruction, Module, Status,
+    st7032::{Drive, Setting},
+};
 
 use crate::{Address, EventKind, Settings, Start, Time, settings::Wires, time::Blur};
 
@@ -52,6 +57,7 @@ pub(crate) enum Outcome {
 pub(crate) enum Work {
     Reset,
     Instruction(Instruction),
+    Setting(Setting),
     WriteData,
     ReadData,
 }
@@ -61,6 +67,14 @@ impl Work {
         match self {
             Self::Instruction(instruction) => instruction.execution(),
             _ => Execution::Short,
+        }
+    }
+
+    /// The datasheet's time for it.
+    pub fn ns(self, controller: Controller, khz: u32) -> u32 {
+        match self {
+            Self::WriteData => controller.write_ns(khz),
+            _ => controller.execution_ns(self.execution(), khz),
         }
     }
 }
@@ -88,6 +102,7 @@ pub(crate) struct State {
 #[derive(Clone, Copy, Debug)]
 struct Pace {
     short: Time,
+    write: Time,
     long: Time,
     reset: Time,
     counter_delay: Time,
@@ -114,14 +129,17 @@ impl Chip {
         let execution = |execution| Time::ns(controller.execution_ns(execution, khz));
         let pace = Pace {
             short: execution(Execution::Short),
+            write: Time::ns(controller.write_ns(khz)),
             long: settings.clear_time.unwrap_or(execution(Execution::Long)),
             reset: Time::from_ms(controller.reset_ms().into()),
             counter_delay: Time::ns(controller.counter_delay_ns(khz)),
             after_busy: Time::ns(controller.after_busy_ns(khz)),
         };
-        let mut chip = Self::powered(pace, wires == Wires::Serial, settings.power_on);
+        let supply = (!settings.any_supply).then_some(module.supply());
+        let extras = (controller == Controller::St7032).then(|| Extras::reset(supply));
+        let mut chip = Self::powered(pace, wires == Wires::Serial, extras, settings.power_on);
         if settings.mid_stream {
-            chip.registers = Registers::mid_stream(module.geometry().lines());
+            chip.registers = Registers::mid_stream(module.geometry().lines(), extras);
             chip.half_unseen = matches!(settings.start, Some(Start::HalfByte(_)));
         }
         chip.interface = match (wires, settings.start) {
@@ -132,10 +150,13 @@ impl Chip {
         chip
     }
 
-    fn powered(pace: Pace, serial: bool, time: Option<Time>) -> Self {
+    fn powered(pace: Pace, serial: bool, extras: Option<Extras>, time: Option<Time>) -> Self {
         let since = time.unwrap_or(Time::MIN);
         Self {
-            registers: Registers::RESET,
+            registers: Registers {
+                extras,
+                ..Registers::RESET
+            },
             interface: Start::EightBit,
             job: Job {
                 work: Work::Reset,
@@ -152,7 +173,21 @@ impl Chip {
 
     /// The same chip after it got power at `time`, or long ago.
     pub fn power_cycled(&self, time: Option<Time>) -> Self {
-        Self::powered(self.pace, self.serial, time)
+        let extras = self
+            .registers
+            .extras
+            .map(|extras| Extras::reset(extras.supply));
+        Self::powered(self.pace, self.serial, extras, time)
+    }
+
+    /// An ST7032's frame rate is set by its oscillator, so its times are assumed to follow.
+    pub fn at_frame_rate(&self, time: Time) -> Time {
+        let Some(extras) = self.registers.extras else {
+            return time;
+        };
+        let [usual, chosen] =
+            [Drive::RESET, extras.drive].map(|drive| i64::from(drive.frame_rate()));
+        Time::from_ps(time.as_ps().saturating_mul(usual) / chosen)
     }
 
     /// The earliest latching edge that the chip accepts.
@@ -253,8 +288,9 @@ impl Chip {
                 Work::ReadData
             }
             (EventKind::Instruction, Some(instruction)) => {
-                self.registers.execute(instruction);
-                Work::Instruction(instruction)
+                let setting = self.registers.setting(byte);
+                self.registers.obey(byte);
+                setting.map_or(Work::Instruction(instruction), Work::Setting)
             }
             _ => return,
         };
@@ -264,10 +300,11 @@ impl Chip {
                 _ => Start::EightBit,
             };
         }
-        let duration = match work.execution() {
+        let duration = self.at_frame_rate(match work.execution() {
+            Execution::Short if work == Work::WriteData => self.pace.write,
             Execution::Short => self.pace.short,
             Execution::Long => self.pace.long,
-        };
+        });
         self.counter_before = counter;
         self.job = Job {
             work,

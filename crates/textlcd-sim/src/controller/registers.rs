@@ -1,8 +1,12 @@
 //! The controller's registers and RAMs, and what each instruction does to them. Nothing here
 //! knows about time or pins.
 
-use textlcd_spec::{Direction, FontSize, Instruction, Lines};
+use textlcd_spec::{
+    Direction, FontSize, Instruction, Lines,
+    st7032::{SECOND_TABLE, Setting},
+};
 
+use super::Extras;
 use crate::{Address, Word};
 
 pub(crate) const SPACE: u8 = 0x20;
@@ -36,6 +40,7 @@ pub(crate) struct Registers {
     pub font: FontSize,
     /// Whether the host has chosen the lines or switched the display since the reset.
     pub configured: bool,
+    pub extras: Option<Extras>,
 }
 
 impl Registers {
@@ -57,11 +62,13 @@ impl Registers {
         lines: Lines::One,
         font: FontSize::Normal,
         configured: false,
+        extras: None,
     };
 
     /// The likeliest state of a module that is already in use.
-    pub fn mid_stream(lines: Lines) -> Self {
+    pub fn mid_stream(lines: Lines, extras: Option<Extras>) -> Self {
         Self {
+            extras: extras.map(Extras::in_use),
             counter_known: false,
             data_fresh: true,
             display: true,
@@ -71,7 +78,38 @@ impl Registers {
         }
     }
 
-    pub fn execute(&mut self, instruction: Instruction) {
+    /// What a byte with RS low means to an ST7032 whose second table is open.
+    pub fn setting(&self, byte: u8) -> Option<Setting> {
+        self.extras
+            .filter(|extras| extras.is_open)
+            .and(Setting::decode(byte))
+    }
+
+    /// Whether data goes to an ST7032's icon RAM.
+    pub fn is_at_icons(&self) -> bool {
+        self.extras
+            .is_some_and(|extras| extras.icon_address.is_some())
+    }
+
+    /// Executes a byte with RS low.
+    pub fn obey(&mut self, byte: u8) {
+        match (
+            self.setting(byte),
+            &mut self.extras,
+            Instruction::decode(byte),
+        ) {
+            (Some(setting), Some(extras), _) => extras.apply(setting),
+            (_, extras, Some(instruction)) => {
+                if let (Some(extras), Instruction::FunctionSet { .. }) = (extras, instruction) {
+                    extras.is_open = byte & SECOND_TABLE != 0;
+                }
+                self.execute(instruction);
+            }
+            (_, _, None) => {}
+        }
+    }
+
+    fn execute(&mut self, instruction: Instruction) {
         match instruction {
             Instruction::ClearDisplay => {
                 self.ddram.fill(SPACE);
@@ -116,14 +154,17 @@ impl Registers {
         match (word.rs(), word.is_read()) {
             (true, false) => self.write(word.byte()),
             (true, true) => self.finish_read(),
-            (false, _) => word
-                .instruction()
-                .into_iter()
-                .for_each(|it| self.execute(it)),
+            (false, false) => self.obey(word.byte()),
+            (false, true) => {}
         }
     }
 
     pub fn write(&mut self, byte: u8) {
+        if let Some(extras) = &mut self.extras
+            && let Some(address) = extras.icon_address
+        {
+            return extras.write_icon(address, byte, self.direction == Direction::Right);
+        }
         self.store(self.counter, byte);
         (self.data, self.data_fresh) = (byte, false);
         if self.entry_shift && matches!(self.counter, Address::Ddram(_)) {
@@ -164,7 +205,7 @@ impl Registers {
 
     pub fn has_cell(&self, address: u8) -> bool {
         match self.lines {
-            Lines::One => address < CELLS,
+            Lines::One => address < self.single_line(),
             Lines::Two => address % SECOND_LINE < CELLS / 2,
         }
     }
@@ -173,14 +214,28 @@ impl Registers {
     pub fn shown_at(&self, home: u8) -> Option<u8> {
         let (line, offset) = (home & SECOND_LINE, home % SECOND_LINE);
         match self.lines {
-            Lines::One => (line == 0).then_some((offset + self.shift) % CELLS),
+            Lines::One => (line == 0).then_some((offset + self.shift) % self.single_line()),
             Lines::Two => Some(line + (offset + self.shift) % (CELLS / 2)),
         }
     }
 
     /// F has no effect with two lines.
     pub fn is_tall(&self) -> bool {
-        self.font == FontSize::Tall && self.lines == Lines::One
+        (self.font, self.lines) == (FontSize::Tall, Lines::One) && self.extras.is_none()
+    }
+
+    /// On an ST7032 the same bit is DH, and draws one line over two rows.
+    pub fn is_double_height(&self) -> bool {
+        (self.font, self.lines) == (FontSize::Tall, Lines::One) && self.extras.is_some()
+    }
+
+    /// The cells of the line, where there is only one.
+    fn single_line(&self) -> u8 {
+        if self.is_double_height() {
+            CELLS / 2
+        } else {
+            CELLS
+        }
     }
 
     fn point_at(&mut self, address: Address) {
@@ -188,6 +243,9 @@ impl Registers {
             // What came before the first address went to cells that we cannot name.
             self.ddram.fill(SPACE);
             self.counter_known = true;
+        }
+        if let Some(extras) = &mut self.extras {
+            extras.icon_address = None;
         }
         self.counter = address;
         self.fetch();
@@ -216,10 +274,11 @@ impl Registers {
             Address::Cgram(_) => Address::Cgram(next & 0x3F),
             Address::Ddram(_) => Address::Ddram(match (self.lines, direction, here) {
                 (Lines::Two, Right, 0x27) => 0x40,
-                (Lines::Two, Right, 0x67) | (Lines::One, Right, 0x4F) => 0x00,
+                (Lines::Two, Right, 0x67) => 0x00,
+                (Lines::One, Right, _) if next == self.single_line() => 0x00,
                 (Lines::Two, Left, 0x40) => 0x27,
                 (Lines::Two, Left, 0x00) => 0x67,
-                (Lines::One, Left, 0x00) => 0x4F,
+                (Lines::One, Left, 0x00) => self.single_line() - 1,
                 _ => next & 0x7F,
             }),
         };

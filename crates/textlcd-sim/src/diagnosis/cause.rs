@@ -61,8 +61,10 @@ kinds! {
     OffGlass "off-glass",
     /// text runs past the end of its row, onto other text.
     RowOverflow "row-overflow",
-    /// there is text, and a backpack's light is off.
+    /// there is text, and the light of a backpack or of an I2C module is off.
     BacklightOff "backlight-off",
+    /// an ST7032's follower, booster or contrast leaves the glass blank.
+    NoContrast "no-contrast",
     /// the traffic is for a related controller.
     OtherController "other-controller",
 }

@@ -26,6 +26,7 @@ use case::Trust;
 pub use cause::{Cause, CauseKind, Diagnosis};
 pub use lines::{Explainer, Explanation};
 pub use observation::Observation;
+pub use strobes::is_for_st7032;
 
 pub(crate) fn diagnose(mut case: Case) -> Diagnosis {
     case.causes.extend(wrong_board::find(&case));

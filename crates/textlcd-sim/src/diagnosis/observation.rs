@@ -7,6 +7,8 @@ use crate::{Connection, Pin};
 pub struct Observation {
     /// The user did not say how large the glass is.
     pub size_is_assumed: bool,
+    /// Nor which controller the module has.
+    pub controller_is_assumed: bool,
     /// The order of the wires was chosen to make the most sense, so it cannot be at fault.
     pub order_is_inferred: bool,
     /// The recording may have stopped while the host was still writing.

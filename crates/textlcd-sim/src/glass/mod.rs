@@ -5,7 +5,10 @@ mod text;
 use std::fmt;
 
 pub(crate) use text::printable;
-use textlcd_spec::{Lines, Location, Module, Rom};
+use textlcd_spec::{
+    Lines, Location, Module, Rom, Supply,
+    st7032::{Appearance, Drive},
+};
 
 use crate::controller::{Registers, SECOND_LINE, SPACE};
 
@@ -24,6 +27,7 @@ pub struct Snapshot {
     chips: Vec<Registers>,
     cells: Vec<Cell>,
     backlight: bool,
+    light_levels: Option<[u8; 3]>,
     blink_lit: bool,
 }
 
@@ -49,6 +53,7 @@ impl Snapshot {
             chips,
             cells: Vec::new(),
             backlight,
+            light_levels: None,
             blink_lit,
         };
         let geometry = module.geometry();
@@ -57,6 +62,16 @@ impl Snapshot {
             .map(|location| snapshot.draw(location))
             .collect();
         snapshot
+    }
+
+    #[must_use]
+    pub(crate) fn with_light_levels(self, light_levels: Option<[u8; 3]>) -> Self {
+        let backlight = self.backlight && light_levels != Some([0; 3]);
+        Self {
+            backlight,
+            light_levels,
+            ..self
+        }
     }
 
     /// The module that this is a snapshot of.
@@ -118,6 +133,36 @@ impl Snapshot {
     /// Whether the backlight is switched on. Without a switch, it is.
     pub fn backlight(&self) -> bool {
         self.backlight
+    }
+
+    /// The red, green and blue that a [light chip](Module::light_chip) gives, from 0 to 255. For a
+    /// light of one colour, all three are its brightness.
+    pub fn light_levels(&self) -> Option<[u8; 3]> {
+        self.light_levels
+    }
+
+    /// How an ST7032 drives its glass, and the supply that it does so from.
+    pub fn drive(&self) -> Option<(Drive, Supply)> {
+        let extras = self.chips[0].extras?;
+        Some((extras.drive, extras.likeliest_supply()))
+    }
+
+    /// How that makes the glass look. Where a trimmer sets the contrast, it is taken to be good.
+    pub fn appearance(&self) -> Appearance {
+        self.chips[0]
+            .extras
+            .map_or(Appearance::Good, |extras| extras.appearance())
+    }
+
+    /// An ST7032's icon RAM: five segments to a byte, of which bit 4 is the first. They show while
+    /// [`Drive::icons`] is on.
+    pub fn icons(&self) -> Option<[u8; 16]> {
+        Some(self.chips[0].extras?.icons)
+    }
+
+    /// Whether an ST7032 draws its first row over both rows of the glass.
+    pub fn is_double_height(&self) -> bool {
+        self.chips[0].is_double_height()
     }
 
     /// The cell that the cursor underlines, if one is in view.
@@ -192,7 +237,38 @@ impl Snapshot {
         Some((index / cols, index % cols))
     }
 
-    fn draw(&self, Location { chip, address }: Location) -> Cell {
+    fn draw(&self, location: Location) -> Cell {
+        let mut cell = match self.is_double_height() {
+            true => self.draw_half(location),
+            false => self.draw_whole(location),
+        };
+        if self.appearance() == Appearance::Blank {
+            (cell.driven, cell.dots) = (false, [0; TALL_HEIGHT]);
+        }
+        cell
+    }
+
+    /// The datasheet does not show the tall shapes. Each row of dots is assumed to be drawn twice.
+    fn draw_half(&self, location: Location) -> Cell {
+        let (address, is_lower) = (
+            location.address % SECOND_LINE,
+            location.address >= SECOND_LINE,
+        );
+        let mut cell = self.draw_whole(Location {
+            address,
+            ..location
+        });
+        let (whole, top) = (cell.dots, if is_lower { HEIGHT } else { 0 });
+        cell.dots[..HEIGHT].copy_from_slice(&std::array::from_fn::<_, HEIGHT, _>(|row| {
+            whole[(top + row) / 2]
+        }));
+        if is_lower {
+            (cell.code, cell.pointed_at) = (SPACE, false);
+        }
+        cell
+    }
+
+    fn draw_whole(&self, Location { chip, address }: Location) -> Cell {
         let registers = &self.chips[usize::from(chip)];
         let mut cell = Cell {
             chip,
@@ -205,7 +281,7 @@ impl Snapshot {
             if registers.is_tall() {
                 // The tall font's last three rows use the first commons of the second line.
                 let address = address - SECOND_LINE;
-                let above = self.draw(Location { chip, address }).dots;
+                let above = self.draw_whole(Location { chip, address }).dots;
                 cell.dots[..TALL_HEIGHT - HEIGHT].copy_from_slice(&above[HEIGHT..]);
             }
             return cell;

@@ -142,6 +142,10 @@ fn read_signs(row: &mut [Reading], rom: Rom) {
     for reading in row {
         if !matches!(before, '\u{3041}'..='\u{30FA}' | '\u{FF66}'..='\u{FF9D}') {
             reading.prefer('°', rom);
+            // Programs use it so even in ROM 0d, which has a ring as well.
+            if reading.text == "\u{FF9F}" {
+                reading.text = "°".into();
+            }
         }
         before = reading.first();
     }

@@ -70,7 +70,7 @@ impl<'a> Layout<'a> {
         Self {
             picture,
             module,
-            light: light(module, picture.snapshot.backlight()),
+            light: light(picture.snapshot),
             pins,
             board,
             bezel: window.centred(window.width + mm(5.2), window.height + mm(8.4)),

@@ -89,7 +89,7 @@ impl<'a> Picture<'a> {
     }
 
     fn palette(self) -> Palette {
-        Palette::new(self.snapshot.module(), self.snapshot.backlight())
+        Palette::of(self.snapshot)
     }
 
     /// The dots down a cell: eleven on glass of one row that shows the tall font.

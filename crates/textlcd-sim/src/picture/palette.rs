@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use textlcd_spec::{BacklightColour, Glass, Module};
+use textlcd_spec::{BacklightColour, Glass, Module, st7032::Appearance};
+
+use crate::Snapshot;
 
 /// An sRGB colour. It displays as `#rrggbb`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,9 +67,37 @@ pub struct Palette {
 impl Palette {
     /// The glass of `module`, with its backlight switched on or off.
     pub fn new(module: Module, backlight: bool) -> Self {
+        Self::under(
+            module.backlight().filter(|_| backlight).map(own_colour),
+            module,
+        )
+    }
+
+    /// The glass in a snapshot, with the colour of its light and an ST7032's contrast.
+    pub fn of(snapshot: &Snapshot) -> Self {
+        let [off, on] = [None, light(snapshot)].map(|light| Self::under(light, snapshot.module()));
+        let brightest = snapshot.light_levels().into_iter().flatten().max();
+        // The eye takes a quarter of the light for about half.
+        let share = (f32::from(brightest.unwrap_or(u8::MAX)) / 255.0).sqrt();
+        let background = off.background.mix(on.background, share);
+        let (unlit, lit) = (off.unlit.mix(on.unlit, share), off.lit.mix(on.lit, share));
+        let (unlit, lit) = match snapshot.appearance() {
+            Appearance::Blank => (background, background),
+            Appearance::Faint => (background.mix(unlit, 0.3), background.mix(lit, 0.2)),
+            Appearance::Good => (unlit, lit),
+            Appearance::Dark => (background.mix(lit, 0.8), lit),
+        };
+        Self {
+            background,
+            unlit,
+            lit,
+        }
+    }
+
+    fn under(light: Option<Rgb>, module: Module) -> Self {
         let is_negative = module.glass().is_negative();
         let Crystal { tint, dark } = Crystal::of(module.glass());
-        let (background, lit) = match (light(module, backlight), is_negative) {
+        let (background, lit) = match (light, is_negative) {
             (Some(light), false) => (light.through(tint), light.through(dark).mix(light, 0.05)),
             (Some(light), true) => (
                 dark.mix(light.through(dark), 0.85).mix(light, 0.03),
@@ -90,10 +120,25 @@ impl Palette {
     }
 }
 
-/// The light behind the glass, if there is any.
-pub(super) fn light(module: Module, backlight: bool) -> Option<Rgb> {
-    let colour = module.backlight().filter(|_| backlight)?;
-    Some(rgb(match colour {
+/// The light behind the glass at its brightest, if there is any.
+pub(super) fn light(snapshot: &Snapshot) -> Option<Rgb> {
+    let colour = snapshot
+        .module()
+        .backlight()
+        .filter(|_| snapshot.backlight())?;
+    let mixed = snapshot
+        .light_levels()
+        .filter(|_| colour == BacklightColour::Rgb);
+    Some(mixed.map_or(own_colour(colour), |levels| {
+        let brightest = levels.into_iter().fold(1, u8::max);
+        let [r, g, b] = levels.map(|level| (u32::from(level) * 255 / u32::from(brightest)) as u8);
+        // Some room light comes back through the glass too.
+        Rgb { r, g, b }.mix(WHITE, 0.22)
+    }))
+}
+
+fn own_colour(colour: BacklightColour) -> Rgb {
+    rgb(match colour {
         BacklightColour::YellowGreen => 0xc4ea32,
         BacklightColour::Green => 0x8fee62,
         BacklightColour::BlueGreen => 0x62ecd8,
@@ -102,7 +147,7 @@ pub(super) fn light(module: Module, backlight: bool) -> Option<Rgb> {
         BacklightColour::Orange => 0xff8c2e,
         BacklightColour::Red => 0xff3b30,
         _ => 0xf4f9ff,
-    }))
+    })
 }
 
 /// White light after the crystal, where it is open and where it is shut.

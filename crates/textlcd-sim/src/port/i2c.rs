@@ -1,9 +1,9 @@
-//! A device on I2C: the RW1063's own port, or a backpack.
+//! A device on I2C: the controller's own port with any chip for its light, or a backpack.
 
-use textlcd_spec::{I2cTiming, Module};
+use textlcd_spec::Module;
 
 use super::{
-    Backpack, I2cDecoder, I2cEvent,
+    Backpack, I2cDecoder, I2cEvent, Light,
     i2c_decoder::{Lines, Pace},
 };
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
     rules::{Breach, Report},
 };
 
-/// Unpacks the RW1063's I2C protocol, in which control bytes say what the other bytes are.
+/// Unpacks the protocol of a controller's own I2C port, in which control bytes say what the other bytes are.
 ///
 /// ```
 /// use textlcd_sim::ControlBytes;
@@ -69,6 +69,7 @@ pub(crate) struct I2cPort {
 pub(crate) struct I2cDevice {
     address: u8,
     pub backpack: Option<Backpack>,
+    pub light: Option<Light>,
     control: ControlBytes,
     role: Role,
 }
@@ -79,6 +80,10 @@ enum Role {
     Bystander,
     Receiver,
     Transmitter,
+    /// The light's chip is being written to, or read.
+    Light {
+        is_read: bool,
+    },
 }
 
 impl I2cPort {
@@ -86,6 +91,7 @@ impl I2cPort {
         let device = I2cDevice {
             address,
             backpack,
+            light: None,
             control: ControlBytes::default(),
             role: Role::Bystander,
         };
@@ -127,19 +133,34 @@ impl I2cPort {
 }
 
 impl I2cDevice {
-    /// Whether it acknowledges an address. The RW1063 cannot be read.
+    /// Whether it acknowledges an address.
     pub fn answers(&self, address: u8, read: bool) -> bool {
-        address == self.address && (!read || self.backpack.is_some())
+        self.role_at(address, read) != Role::Bystander
+    }
+
+    /// A controller's own port cannot be read.
+    fn role_at(&self, address: u8, read: bool) -> Role {
+        match (address == self.address, read, &self.light) {
+            (true, false, _) => Role::Receiver,
+            (true, true, _) if self.backpack.is_some() => Role::Transmitter,
+            (false, is_read, Some(light)) if light.answers(address, read) => {
+                Role::Light { is_read }
+            }
+            _ => Role::Bystander,
+        }
     }
 
     pub fn is_receiving(&self) -> bool {
-        self.role == Role::Receiver
+        matches!(self.role, Role::Receiver | Role::Light { is_read: false })
     }
 
     /// The byte that it sends next, if the host is reading from it.
     pub fn output(&self, time: Time, board: &Board) -> Option<u8> {
-        let backpack = self.backpack.as_ref()?;
-        (self.role == Role::Transmitter).then(|| backpack.output(time, board))
+        match self.role {
+            Role::Transmitter => Some(self.backpack.as_ref()?.output(time, board)),
+            Role::Light { is_read: true } => self.light.as_ref().map(Light::output),
+            _ => None,
+        }
     }
 
     pub fn power_cycle(&mut self, module: Module) {
@@ -147,6 +168,7 @@ impl I2cDevice {
         if let Some(backpack) = &mut self.backpack {
             backpack.power_cycle(module);
         }
+        self.light.iter_mut().for_each(Light::reset);
     }
 
     // Once in twenty edges. Inlined, it crowds the decoder's state out of the registers.
@@ -165,6 +187,14 @@ impl I2cDevice {
                     backpack.was_read(time, value, board);
                 }
             }
+            (I2cEvent::Byte { value, .. }, Role::Light { is_read }) => match &mut self.light {
+                Some(light) if is_read => light.step(),
+                Some(light) => {
+                    light.write(value);
+                    board.recording.light_set(time, light.levels() != [0; 3]);
+                }
+                None => {}
+            },
             (I2cEvent::Byte { ack: false, .. }, Role::Receiver) => {
                 board
                     .inspector
@@ -179,16 +209,17 @@ impl I2cDevice {
     }
 
     fn addressed(&mut self, time: Time, address: u8, read: bool, ack: bool, board: &mut Board) {
-        self.role = match (ack && self.answers(address, read), read) {
-            (false, _) => Role::Bystander,
-            (true, false) => Role::Receiver,
-            (true, true) => Role::Transmitter,
+        self.role = if ack {
+            self.role_at(address, read)
+        } else {
+            Role::Bystander
         };
+        self.light.iter_mut().for_each(Light::start);
         let inspector = &mut board.inspector;
         if !read && !ack {
             inspector.i2c.unanswered(time, address, self.address);
         }
-        if self.is_receiving() {
+        if self.role == Role::Receiver {
             inspector.i2c.begin_write();
             self.control.start();
             match &mut self.backpack {
@@ -210,13 +241,13 @@ impl I2cDevice {
         }
     }
 
-    /// Holds a byte for the RW1063 to its limits. Expanders are left alone: the PCF8574 is rated
+    /// Holds a byte for the controller to its limits. Expanders are left alone: the PCF8574 is rated
     /// for 100 kHz, and is commonly run at 400.
     fn judge(&self, pace: Pace, board: &mut Board) {
-        if !self.is_receiving() || self.backpack.is_some() {
+        if self.role != Role::Receiver || self.backpack.is_some() {
             return;
         }
-        let timing = I2cTiming::rw1063(board.module.supply());
+        let timing = board.module.controller().i2c_timing(board.module.supply());
         let pins = Pins::of(&[Pin::Scl, Pin::Sda]);
         for (limit, ns, span) in [
             (Limit::SclPeriod, timing.clock_period_ns, pace.period),

@@ -4,6 +4,7 @@ mod backpack;
 mod expander;
 mod i2c;
 mod i2c_decoder;
+mod light;
 mod parallel;
 mod spi;
 
@@ -13,6 +14,7 @@ pub use i2c::ControlBytes;
 pub(crate) use i2c::I2cDevice;
 use i2c::I2cPort;
 pub use i2c_decoder::{I2cDecoder, I2cEvent};
+use light::Light;
 use parallel::ParallelPort;
 use spi::SpiPort;
 use textlcd_spec::{Expander, Module};
@@ -34,7 +36,11 @@ impl Port {
                 Self::Parallel(ParallelPort::new(module, connection.wires()))
             }
             Connection::Spi => Self::Spi(SpiPort::new(module, settings)),
-            Connection::I2c { address } => Self::I2c(I2cPort::new(address, None, settings)),
+            Connection::I2c { address } => {
+                let mut port = I2cPort::new(address, None, settings);
+                port.device.light = Light::of(module, settings.mid_stream);
+                Self::I2c(port)
+            }
             Connection::Backpack { wiring, address } => {
                 let in_use = settings.mid_stream || settings.expander_in_use;
                 let backpack = Backpack::new(module, wiring, in_use);
@@ -60,6 +66,13 @@ impl Port {
             Self::I2c(port) => port.device.backpack.as_ref(),
             Self::ShiftRegister(port) => Some(&port.backpack),
             Self::Parallel(_) | Self::Spi(_) => None,
+        }
+    }
+
+    pub fn light_levels(&self) -> Option<[u8; 3]> {
+        match self {
+            Self::I2c(port) => port.device.light.as_ref().map(Light::levels),
+            _ => None,
         }
     }
 

@@ -1,6 +1,6 @@
-//! The RW1063's 4-line SPI port: most significant bit first, taken as SCLK rises.
+//! A controller's SPI port: most significant bit first, taken as SCLK rises.
 
-use textlcd_spec::{Module, SpiTiming};
+use textlcd_spec::{Controller, Module, SpiTiming};
 
 use crate::{
     Levels, Limit, Pin, Settings, Time,
@@ -15,7 +15,9 @@ pub(crate) struct SpiPort {
     timing: SpiTiming,
     /// `None` until the opening levels.
     levels: Option<Levels>,
-    byte: u8,
+    /// An AiP31068 has no RS pin, and takes that as the first of nine bits.
+    has_rs_pin: bool,
+    word: u16,
     bits: u8,
     /// The pins that were X or Z when this byte took them.
     undefined: Pins,
@@ -35,9 +37,10 @@ pub(crate) struct SpiPort {
 impl SpiPort {
     pub fn new(module: Module, settings: Settings) -> Self {
         Self {
-            timing: SpiTiming::rw1063(module.supply()),
+            timing: module.controller().spi_timing(module.supply()),
             levels: None,
-            byte: 0,
+            has_rs_pin: module.controller() != Controller::Aip31068,
+            word: 0,
             bits: 0,
             undefined: Pins::NONE,
             unframed: settings.mid_stream,
@@ -74,9 +77,17 @@ impl SpiPort {
         }
         if changed.has(Pin::Sclk) && (selected || was_selected) {
             let rises = new.is_high(Pin::Sclk);
-            let span = (if rises { self.fell } else { self.rose }, time);
-            let (judge, pulse) = (&mut board.inspector.judge, timing.clock_pulse_ns);
-            measure(judge, Limit::SclkPulse, pulse, span, Pin::Sclk);
+            let (pulse, from) = match rises {
+                true => (timing.clock_low_ns, self.fell),
+                false => (timing.clock_pulse_ns, self.rose),
+            };
+            measure(
+                &mut board.inspector.judge,
+                Limit::SclkPulse,
+                pulse,
+                (from, time),
+                Pin::Sclk,
+            );
             if rises {
                 self.take_bit(time, new.with(Pin::Rs, old.get(Pin::Rs)), board);
             } else {
@@ -95,7 +106,7 @@ impl SpiPort {
         }
     }
 
-    /// The datasheet does not say that CSB does this. It is assumed.
+    /// Only the ST7032's datasheet says that CSB does this. For the others it is assumed.
     pub fn drop_partial_byte(&mut self) {
         (self.bits, self.undefined, self.unframed) = (0, Pins::NONE, false);
     }
@@ -115,20 +126,24 @@ impl SpiPort {
         measure(judge, Limit::SidSetup, required, span, Pin::Sid);
         (self.period, self.rose, self.sid_held_from) = (period, Some(time), Some(time));
 
-        self.byte = (self.byte << 1) + u8::from(levels.is_high(Pin::Sid));
+        self.word = (self.word << 1) + u16::from(levels.is_high(Pin::Sid));
         self.undefined = self.undefined | levels.undefined() & Pin::Sid.mask();
         self.bits += 1;
-        if self.bits < 8 {
+        if self.bits < if self.has_rs_pin { 8 } else { 9 } {
             return;
         }
-        let (required, span) = (timing.rs_setup_ns, (self.rs_changed, time));
-        measure(judge, Limit::RsSetup, required, span, Pin::Rs);
-        let undefined = self.undefined | levels.undefined() & Pin::Rs.mask();
+        let (mut rs, mut undefined) = (self.word & 0x100 != 0, self.undefined);
+        if self.has_rs_pin {
+            let (required, span) = (timing.rs_setup_ns, (self.rs_changed, time));
+            measure(judge, Limit::RsSetup, required, span, Pin::Rs);
+            undefined = undefined | levels.undefined() & Pin::Rs.mask();
+            (rs, self.rs_held_from) = (levels.is_high(Pin::Rs), Some(time));
+        }
         if undefined.any() {
             judge.report(Report::at(time, Breach::UnknownLevel).on(undefined));
         }
-        (self.bits, self.undefined, self.rs_held_from) = (0, Pins::NONE, Some(time));
-        board.strobe(0, Strobe::write(time, levels.is_high(Pin::Rs), self.byte));
+        (self.bits, self.undefined) = (0, Pins::NONE);
+        board.strobe(0, Strobe::write(time, rs, self.word as u8));
     }
 }
 

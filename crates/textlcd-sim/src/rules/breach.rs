@@ -13,6 +13,8 @@ pub(crate) enum Breach {
     /// The RW1063's wait after its busy flag clears.
     AfterBusy(Shortfall),
     BusyMarginal(Work, Shortfall),
+    /// The instruction that was lost would have changed nothing.
+    BusyHarmless(Work, Shortfall),
     Slip(Slip),
     BusWidth(Wires),
     Contention,
@@ -42,6 +44,12 @@ pub(crate) enum Breach {
     DisplayOff,
     OneLineMode,
     StaleRead,
+    /// An ST7032's display was switched on before the voltage for its glass had settled.
+    Unsettled(Shortfall),
+    TwoLinesDoubleHeight,
+    Overvoltage {
+        millivolts: u32,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +79,7 @@ impl Breach {
     pub fn rule(self) -> Rule {
         match self {
             Self::TooShort(limit, _) | Self::SameWrite(limit, _) => limit.rule(),
-            Self::Busy(..) | Self::AfterBusy(_) => Rule::Busy,
+            Self::Busy(..) | Self::AfterBusy(_) | Self::BusyHarmless(..) => Rule::Busy,
             Self::BusyMarginal(..) => Rule::BusyMarginal,
             Self::Slip(_) => Rule::NibbleSlip,
             Self::BusWidth(_) => Rule::BusWidth,
@@ -86,6 +94,8 @@ impl Breach {
             Self::DisplayOff => Rule::DisplayOff,
             Self::OneLineMode => Rule::OneLineMode,
             Self::StaleRead => Rule::StaleRead,
+            Self::Unsettled(_) => Rule::PowerOn,
+            Self::TwoLinesDoubleHeight | Self::Overvoltage { .. } => Rule::BadSetting,
         }
     }
 
@@ -96,6 +106,8 @@ impl Breach {
             | Self::Busy(_, shortfall)
             | Self::AfterBusy(shortfall)
             | Self::HastyWakeUp(shortfall)
+            | Self::Unsettled(shortfall)
+            | Self::BusyHarmless(_, shortfall)
             | Self::BusyMarginal(_, shortfall) => Some(shortfall.required),
             _ => None,
         }
@@ -113,6 +125,10 @@ impl Breach {
             | Self::Utf8(_)
             | Self::DisplayOff
             | Self::OneLineMode
+            | Self::BusyHarmless(..)
+            | Self::Unsettled(_)
+            | Self::TwoLinesDoubleHeight
+            | Self::Overvoltage { .. }
             | Self::StaleRead => Severity::Warning,
             _ => Severity::Error,
         }

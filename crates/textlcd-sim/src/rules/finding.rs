@@ -51,7 +51,7 @@ rules! {
     DataSetup "data-setup",
     /// data changed too soon after E fell.
     DataHold "data-hold",
-    /// a limit of the RW1063's SPI or I2C port was broken.
+    /// a limit of the controller's SPI or I2C port was broken.
     SerialTiming "serial-timing",
     /// the start-up works from cold, but not after a reset of the host alone.
     WeakInit "weak-init",
@@ -75,6 +75,8 @@ rules! {
     StaleRead "stale-read",
     /// there is text, and the display is left off.
     DisplayOff "display-off",
+    /// an ST7032 is left with settings that its datasheet forbids.
+    BadSetting "bad-setting",
 }
 
 impl fmt::Display for Rule {

@@ -1,6 +1,6 @@
 //! `no-ack` and `wrong-protocol`.
 
-use textlcd_spec::{Expander, Wiring};
+use textlcd_spec::{Expander, LightChip, Wiring};
 
 use super::{Breach, Judge, Report};
 use crate::{ControlBytes, Pin, Time, pins::Pins};
@@ -23,6 +23,8 @@ pub(crate) struct I2cWatch {
     /// A scan of the bus makes these, so they count only if the display never answers.
     unanswered_elsewhere: Option<Report>,
     answered: bool,
+    /// The last chip for a backlight that was called in vain.
+    pub missed_light: Option<LightChip>,
     bad_control_bytes: Option<Report>,
     write: Write,
     writes: u64,
@@ -53,6 +55,7 @@ impl I2cWatch {
     /// Nothing acknowledged a write to `address`, which may be the display's `own`.
     pub fn unanswered(&mut self, time: Time, address: u8, own: u8) {
         let report = on_the_bus(time, Breach::NoAck { address });
+        self.missed_light = LightChip::at(address).or(self.missed_light);
         if address == own {
             Report::tally(&mut self.unanswered, report);
         } else if Expander::Pcf8574.has_address(address) || [own >> 1, own << 1].contains(&address)

@@ -13,6 +13,7 @@ mod last_bytes;
 mod limit;
 mod lucky_start;
 mod nibbles;
+mod st7032;
 mod start_up;
 mod step;
 mod strobes;

@@ -10,8 +10,6 @@ use crate::{
 
 /// A start-up that has shown no text after this many strobes is judged as it stands.
 const MAX_STROBES: u16 = 1000;
-/// After the first nibble 3 (HD44780U datasheet, page 46).
-const WAKE_UP_WAIT: Time = Time::from_us(4_100);
 
 #[derive(Clone, Debug)]
 pub(super) enum StartUpWatch {
@@ -41,7 +39,7 @@ impl StartUpWatch {
 
     /// The step is the `nth_three` in a row with the nibble 3. Strobes that were lost before the
     /// first no longer count.
-    pub fn inspect(&mut self, step: &Step<'_>, nth_three: u8, judge: &mut Judge) {
+    pub fn inspect(&mut self, step: &Step<'_>, nth_three: u8, wake_up: Time, judge: &mut Judge) {
         if matches!(self, Self::Waiting) && step.looks_like_function_set() {
             let trial = |start| {
                 let mut chip = step.chip.power_cycled(None);
@@ -71,7 +69,13 @@ impl StartUpWatch {
         };
         match nth_three {
             1 | 2 => threes[usize::from(nth_three) - 1] = step.strobe.time,
-            3 => *hasty = hasty_wake_up([threes[0], threes[1], step.strobe.time], judge.blur()),
+            3 => {
+                *hasty = hasty_wake_up(
+                    [threes[0], threes[1], step.strobe.time],
+                    wake_up,
+                    judge.blur(),
+                )
+            }
             _ => {}
         }
         for Trial {
@@ -119,8 +123,8 @@ impl StartUpWatch {
 }
 
 /// The first of the three may be a twitch of the host's pins, so either wait may be the long one.
-fn hasty_wake_up([first, second, third]: [Time; 3], blur: Blur) -> Option<Report> {
-    let (measured, required) = (second - first, WAKE_UP_WAIT);
+fn hasty_wake_up([first, second, third]: [Time; 3], required: Time, blur: Blur) -> Option<Report> {
+    let measured = second - first;
     let breach = Breach::HastyWakeUp(Shortfall { measured, required });
     let is_hasty = blur.proves_short(measured.max(third - second), required);
     is_hasty.then(|| Report::at(second, breach).reaching(first))

@@ -4,7 +4,8 @@ use textlcd_spec::{BusWidth, Controller, Execution, Instruction, Lines, Module};
 
 use super::{
     Breach, End, Judge, Report, Step, breach::Shortfall, glyph_upload::GlyphWatch,
-    lucky_start::LuckWatch, nibbles::NibbleWatch, start_up::StartUpWatch, utf8::Utf8Watch,
+    lucky_start::LuckWatch, nibbles::NibbleWatch, st7032::St7032Watch, start_up::StartUpWatch,
+    utf8::Utf8Watch,
 };
 use crate::{
     Address, Event, EventKind, Limit, Pin, Settings, Start, Time,
@@ -40,6 +41,7 @@ pub(super) struct StrobeWatch {
     luck: LuckWatch,
     glyphs: GlyphWatch,
     utf8: Utf8Watch,
+    st7032: St7032Watch,
 }
 
 impl StrobeWatch {
@@ -67,6 +69,7 @@ impl StrobeWatch {
             luck: LuckWatch::default(),
             glyphs: GlyphWatch::default(),
             utf8: Utf8Watch::new(module.rom()),
+            st7032: St7032Watch::default(),
         }
     }
 
@@ -124,14 +127,17 @@ impl StrobeWatch {
         if self.threes >= 3 {
             self.on_probation.clear();
         }
-        self.start_up.inspect(step, self.threes, judge);
+        let wake_up = Time::from_us(self.controller.wake_up_us().into());
+        self.start_up.inspect(step, self.threes, wake_up, judge);
     }
 
     /// Reports what stands if the traffic ends here.
     pub fn conclude(&self, end: End, chip: &Chip, hides_text: bool, judge: &mut Judge) {
         self.luck.conclude(chip.interface, chip, judge);
         let registers = &chip.registers;
-        let one_line = registers.lines == Lines::One && self.lines_needed == Lines::Two;
+        let one_line = registers.lines == Lines::One
+            && self.lines_needed == Lines::Two
+            && !registers.is_double_height();
         let in_use = registers.display || hides_text;
         let settled = self.width_matches(chip) && self.threes == 0;
         let state = |holds: bool, since: Option<Time>, breach| {
@@ -142,6 +148,7 @@ impl StrobeWatch {
             self.start_up.conclude(),
             self.glyphs.conclude(),
             self.utf8.conclude(),
+            self.st7032.conclude(registers).filter(|_| settled),
             state(one_line && in_use, self.lines_set_at, Breach::OneLineMode),
             state(hides_text, self.hidden_since, Breach::DisplayOff),
         ];
@@ -182,13 +189,31 @@ impl StrobeWatch {
             Execution::Long => Limit::ClearTime,
         };
         if let Some(shortfall) = judge.weigh(limit, job.until - job.since, job.since, time) {
-            return report(Breach::Busy(job.work, shortfall), job.since);
+            let breach = if self.is_needless(step) {
+                Breach::BusyHarmless
+            } else {
+                Breach::Busy
+            };
+            return report(breach(job.work, shortfall), job.since);
         }
         let slowest = self.controller.oscillator().min_khz;
-        let required = Time::ns(self.controller.execution_ns(job.work.execution(), slowest));
+        let required = step
+            .chip
+            .at_frame_rate(Time::ns(job.work.ns(self.controller, slowest)));
         let measured = time - job.since;
         let marginal = Breach::BusyMarginal(job.work, Shortfall { measured, required });
         report(marginal, job.since).filter(|_| judge.blur().proves_short(measured, required))
+    }
+
+    /// Whether an instruction would change nothing, as the 0x06 straight after Clear in Newhaven's
+    /// own sample. A serial port of these chips drops it whole, and nothing comes of that.
+    fn is_needless(&self, step: &Step<'_>) -> bool {
+        let is_relative = matches!(self.controller, Controller::St7032 | Controller::Aip31068);
+        is_relative && self.wires == Wires::Serial && !step.strobe.rs && {
+            let mut obeyed = step.chip.registers.clone();
+            obeyed.obey(step.strobe.data);
+            obeyed == step.chip.registers
+        }
     }
 
     fn check_width(&mut self, step: &Step<'_>) -> Option<Report> {
@@ -197,13 +222,14 @@ impl StrobeWatch {
             (Wires::Serial, _) => {
                 self.width_suspect_since = None;
                 let instruction = step.event.and_then(|event| event.instruction());
-                matches!(
-                    instruction,
-                    Some(Instruction::FunctionSet {
-                        width: BusWidth::Four,
-                        ..
-                    })
-                )
+                !self.controller.ignores_serial_width()
+                    && matches!(
+                        instruction,
+                        Some(Instruction::FunctionSet {
+                            width: BusWidth::Four,
+                            ..
+                        })
+                    )
             }
             (Wires::Four, false) | (Wires::Eight, true) => {
                 (self.width_suspect_since, self.low_nibble) = (None, None);
@@ -234,7 +260,8 @@ impl StrobeWatch {
         let (registers, time) = (&step.chip.registers, event.time);
         if self.width_matches(step.chip) {
             self.utf8.inspect(event);
-            if let Some(report) = self.glyphs.inspect(event) {
+            let of_st7032 = self.st7032.inspect(event, registers, judge.blur());
+            for report in self.glyphs.inspect(event).into_iter().chain(of_st7032) {
                 judge.report(self.placed(report));
             }
         }

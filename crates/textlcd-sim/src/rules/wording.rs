@@ -1,6 +1,6 @@
 //! Puts a breach into words: what was measured, the limit with its datasheet, and the cure.
 
-use textlcd_spec::{Execution, Lines, Module};
+use textlcd_spec::{Controller, Execution, Lines, Module, Port};
 
 use super::breach::{Breach, Report, Shortfall, Slip};
 use crate::{
@@ -43,7 +43,7 @@ impl Wording {
 
     fn explain(&self, breach: Breach, pins: Pins) -> (String, String) {
         let (chip, geometry) = (self.module.controller(), self.module.geometry());
-        let signals = names(pins);
+        let (signals, serial_chip) = (names(pins), self.serial_chip());
         match breach {
             Breach::TooShort(limit, shortfall) => self.too_short(limit, shortfall, &signals),
             Breach::SameWrite(limit, required) => (
@@ -69,7 +69,18 @@ impl Wording {
                 let (after, slowest) = (name(work), chip.oscillator().min_khz);
                 (
                     format!("A strobe came {measured} after {after}. That is enough at {} kHz, but the {chip} datasheet allows an oscillator of {slowest} kHz, which needs {required}.", self.khz),
-                    self.wait_cure(work),
+                    self.wait_cure(work, shortfall),
+                )
+            }
+            Breach::BusyHarmless(work, shortfall) => {
+                let (problem, cure) = self.busy(work, shortfall);
+                (problem + " No harm came of it, since it would have changed nothing.", cure)
+            }
+            Breach::Unsettled(shortfall) => {
+                let (measured, required) = figures(shortfall);
+                (
+                    format!("The display was switched on {measured} after the follower; the {chip} datasheet gives the voltage {required} to settle."),
+                    format!("This mostly works, though the first text may fade in. To be safe, wait {required} there."),
                 )
             }
             Breach::Slip(slip) => (
@@ -103,11 +114,11 @@ impl Wording {
             ),
             Breach::NoAck { address } => (
                 format!("Nothing acknowledged a write to I2C address 0x{address:02X}."),
-                "Check the address (a PCF8574 is usually at 0x27, a PCF8574A at 0x3F, an RW1063 at 0x3C), the supply, the pull-ups, and that SDA and SCL are not swapped.".into(),
+                "Check the address (a PCF8574 is usually at 0x27, a PCF8574A at 0x3F, an RW1063 at 0x3C, an ST7032 or AiP31068 at 0x3E), the supply, the pull-ups, and that SDA and SCL are not swapped.".into(),
             ),
             Breach::BackpackTraffic { control_byte } => (
-                format!("0x{control_byte:02X} came where the RW1063 datasheet wants a control byte (0x00, 0x40, 0x80 or 0xC0): this looks like traffic for a backpack."),
-                "The module has an I2C port of its own. Use a driver for the RW1063 or AiP31068, not one for a PCF8574.".into(),
+                format!("0x{control_byte:02X} came where the {serial_chip} datasheet wants a control byte (0x00, 0x40, 0x80 or 0xC0): this looks like traffic for a backpack."),
+                format!("The module has an I2C port of its own. Use a driver for the {serial_chip}, not one for a PCF8574."),
             ),
             Breach::NativeTraffic => (
                 "The writes begin with control bytes (0x00, 0x40, 0x80 or 0xC0), as for a module with an I2C port of its own, but a PCF8574 puts every byte straight on its pins.".into(),
@@ -123,8 +134,9 @@ impl Wording {
             ),
             Breach::HastyWakeUp(shortfall) => {
                 let (measured, required) = figures(shortfall);
+                let source = if chip == Controller::St7032 { chip } else { Controller::Hd44780U };
                 (
-                    format!("The second nibble 3 of the start-up comes {measured} after the first; the HD44780U datasheet asks for {required}, since the first may complete a slow instruction."),
+                    format!("The second nibble 3 of the start-up comes {measured} after the first; the {source} datasheet asks for {required}, since the first may complete a slow instruction."),
                     format!("Keep the waits of its sequence: {HITACHI_SEQUENCE}."),
                 )
             }
@@ -152,6 +164,14 @@ impl Wording {
             Breach::OneLineMode => (
                 format!("The controller is in one-line mode (N=0), but {geometry} glass needs two lines: half of it stays blank, and the rest is too dark."),
                 "Send Function Set with N=1: 0x28 on four wires, otherwise 0x38.".into(),
+            ),
+            Breach::TwoLinesDoubleHeight => (
+                format!("Function Set has both N=1 and DH=1, which the {chip} datasheet forbids."),
+                "Send 0x38 for two lines, or 0x34 for one line of double height.".into(),
+            ),
+            Breach::Overvoltage { millivolts } => (
+                format!("The settings put {:.1} V across the glass; the {chip} datasheet allows 7 V.", f64::from(millivolts) / 1e3),
+                "Lower the contrast or the follower's gain. On a supply of 5 V, leave the booster off.".into(),
             ),
             Breach::StaleRead => (
                 format!("Data was read with no address set since the last write or the reset; the {chip} datasheet says that this first read is invalid."),
@@ -215,18 +235,18 @@ impl Wording {
         let problem = format!(
             "A strobe came {measured} after {after}, which takes {required} {source}, and was ignored."
         );
-        (problem, self.wait_cure(work))
+        (problem, self.wait_cure(work, shortfall))
     }
 
-    fn wait_cure(&self, work: Work) -> String {
+    fn wait_cure(&self, work: Work, shortfall: Shortfall) -> String {
         let chip = self.module.controller();
         let slowest = chip.oscillator().min_khz.min(self.khz);
-        let ns = chip.execution_ns(work.execution(), slowest);
+        let ns = work.ns(chip, slowest);
         let step = match work.execution() {
             Execution::Short => 1_000,
             Execution::Long => 100_000,
         };
-        let wait = Time::ns(ns.next_multiple_of(step)).max(self.own_time(work).unwrap_or_default());
+        let wait = Time::ns(ns.next_multiple_of(step)).max(shortfall.required);
         let otherwise = match (self.wires, work.execution()) {
             (Wires::Serial, Execution::Long) => "since this port has no busy flag",
             (Wires::Serial, Execution::Short) => "or slow the clock until a byte takes that long",
@@ -255,11 +275,16 @@ impl Wording {
         (problem, cure)
     }
 
+    /// The controller whose serial ports a module that has none is given.
+    fn serial_chip(&self) -> Controller {
+        self.module.with_port(Port::I2c).controller()
+    }
+
     /// The modules' own datasheets give the parallel port's limits, and no others.
     fn datasheet(&self, limit: Limit) -> String {
         let (chip, supply) = (self.module.controller(), self.module.supply());
         match (limit.rule(), self.module.part_number()) {
-            (Rule::SerialTiming, _) => format!("the RW1063 datasheet at {supply}"),
+            (Rule::SerialTiming, _) => format!("the {} datasheet at {supply}", self.serial_chip()),
             (Rule::PowerOn, _) | (_, None) => format!("the {chip} datasheet at {supply}"),
             (_, Some(part)) => format!("the {part} datasheet ({chip} at {supply})"),
         }
@@ -291,6 +316,7 @@ fn name(work: Work) -> String {
     match work {
         Work::Reset => "the reset".into(),
         Work::Instruction(instruction) => format!("\"{instruction}\""),
+        Work::Setting(setting) => format!("\"{setting}\""),
         Work::WriteData => "a data write".into(),
         Work::ReadData => "a data read".into(),
     }

@@ -3,7 +3,7 @@
 use super::ParsePartNumberError::{self, Graphic, UnknownFamily};
 use super::reader::{Code, Reader, geometry};
 use super::traits::{Font, Traits};
-use crate::{BacklightColour, Glass, Port, Supply};
+use crate::{BacklightColour, Controller, Geometry, Glass, Port, Supply};
 
 pub(super) fn midas(reader: &mut Reader<'_>) -> Result<Traits, ParsePartNumberError> {
     reader
@@ -17,6 +17,10 @@ pub(super) fn midas(reader: &mut Reader<'_>) -> Result<Traits, ParsePartNumberEr
         ..size(reader)?
     };
 
+    // The MCCOG21605 is made only with I2C.
+    if chip_on_glass && traits.geometry == Geometry::SIZE_16X2 {
+        (traits.controller, traits.port) = (Some(Controller::St7032), Some(Port::I2c));
+    }
     reader.series(reader.count(u8::is_ascii_alphabetic));
     reader.required("view", VIEWS);
     reader.required("temperature", TEMPERATURES);
@@ -33,7 +37,7 @@ pub(super) fn midas(reader: &mut Reader<'_>) -> Result<Traits, ParsePartNumberEr
     traits.glass = glass(reader);
     reader.required("polariser", POLARISERS);
     traits.backlight = backlight(reader);
-    traits.port = port(reader)?;
+    traits.port = traits.port.or(port(reader)?);
     traits.supply = supply(reader);
     reader.next_group();
     if at_revision(reader) {

@@ -1,4 +1,5 @@
-//! Raystar, Winstar and Midas part numbers, and the ratings in four of their datasheets.
+//! Raystar, Winstar and Midas part numbers, the ratings in four of their datasheets, and the names
+//! of the [`modules`](crate::modules) of other makers.
 //!
 //! ```
 //! use textlcd_spec::{Geometry, Port, part::PartNumber};
@@ -14,6 +15,7 @@
 
 mod datasheet;
 mod midas;
+mod named;
 mod reader;
 mod size;
 mod star;
@@ -24,7 +26,7 @@ use core::{fmt, str::FromStr};
 pub use datasheet::{Backlight, Datasheet, LedFeed, Level, Limits, Optics, Pin};
 pub use size::size_in_name;
 
-use crate::Module;
+use crate::{Module, Port};
 use reader::{Fields, Reader, Text};
 use traits::Traits;
 
@@ -68,7 +70,7 @@ impl PartNumber {
     /// What [`module`](Self::module) takes for granted because the number does not say, one
     /// sentence each. Nothing for the modules that have a [`Datasheet`].
     pub fn assumptions(&self) -> impl Iterator<Item = &'static str> {
-        let is_known = self.module.part_number().is_some();
+        let is_known = Module::KNOWN.contains(&self.module);
         self.traits.assumptions().filter(move |_| !is_known)
     }
 
@@ -76,6 +78,16 @@ impl PartNumber {
     /// each.
     pub fn warnings(&self) -> impl Iterator<Item = &'static str> {
         self.traits.warnings()
+    }
+
+    /// Whether the part can be wired to a port: that of its [`module`](Self::module), or a second.
+    pub fn has_port(&self, port: Port) -> bool {
+        port == self.module.port() || self.traits.second_port == Some(port)
+    }
+
+    /// Whether the part is made for one supply, so that its module's is no assumption.
+    pub fn has_one_supply(&self) -> bool {
+        self.traits.supply.is_some() || Module::KNOWN.contains(&self.module)
     }
 
     /// Whether a code in the number stands for a negative-voltage generator.
@@ -88,7 +100,18 @@ impl FromStr for PartNumber {
     type Err = ParsePartNumberError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let named = named::find(text);
+        let text = if named.is_some() { "" } else { text };
         let text = Text::new(text).ok_or(ParsePartNumberError::UnknownFamily)?;
+        if let Some((module, traits)) = named {
+            let fields = Fields::default();
+            return Ok(Self {
+                text,
+                fields,
+                traits,
+                module,
+            });
+        }
         let mut reader = Reader::new(text.as_str());
         let traits = match text.as_str().as_bytes() {
             [b'W', ..] => star::winstar(&mut reader),
@@ -127,7 +150,7 @@ impl fmt::Display for PartNumber {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ParsePartNumberError {
-    /// It does not follow Raystar's, Winstar's or Midas's scheme.
+    /// It does not follow Raystar's, Winstar's or Midas's scheme, and is no name that is known.
     UnknownFamily,
     /// It is the number of a graphic module.
     Graphic,

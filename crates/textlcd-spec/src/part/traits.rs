@@ -7,7 +7,7 @@ pub(super) enum Font {
     Japanese,
     European,
     Cyrillic,
-    /// One that is none of the six ROMs, as far as is known.
+    /// One that is none of our ROMs, as far as is known.
     Other,
 }
 
@@ -20,6 +20,7 @@ pub(super) struct Traits {
     pub font: Option<Font>,
     pub controller: Option<Controller>,
     pub port: Option<Port>,
+    pub second_port: Option<Port>,
     pub supply: Option<Supply>,
     pub negative_voltage: bool,
     pub chip_on_glass: bool,
@@ -34,6 +35,7 @@ impl Traits {
             font: None,
             controller: None,
             port: None,
+            second_port: None,
             supply: None,
             negative_voltage: false,
             chip_on_glass: false,
@@ -48,19 +50,26 @@ impl Traits {
         } else {
             generic.backlight()
         };
+        let usual_supply = if self.has_st7032() {
+            Supply::V3_3
+        } else {
+            generic.supply()
+        };
         let module = generic
             .with_glass(glass)
             .with_backlight(self.backlight.unwrap_or(usual_backlight))
-            .with_supply(self.supply.unwrap_or(generic.supply()))
+            .with_supply(self.supply.unwrap_or(usual_supply))
             .with_controller(self.controller.unwrap_or(generic.controller()))
             .with_port(self.port.unwrap_or(generic.port()));
         module.with_rom(match (self.font, module.controller()) {
             (Some(Font::European), _) => Rom::ST_0B,
             (Some(Font::Cyrillic), _) => Rom::ST_0T,
-            (_, Controller::Hd44780U) => Rom::A00,
-            (_, Controller::St7066U) => Rom::ST_0A,
-            (_, Controller::Rw1063) => Rom::RW1063,
+            (_, controller) => controller.usual_rom(),
         })
+    }
+
+    fn has_st7032(self) -> bool {
+        self.controller == Some(Controller::St7032)
     }
 
     pub fn assumptions(self) -> impl Iterator<Item = &'static str> {
@@ -80,7 +89,18 @@ impl Traits {
                 !has_controller && !is_serial,
                 "The controller behaves like an HD44780U.",
             ),
-            (self.supply.is_none(), "The supply is 5 V."),
+            (
+                self.supply.is_none() && !self.has_st7032(),
+                "The supply is 5 V.",
+            ),
+            (
+                self.supply.is_none() && self.has_st7032(),
+                "The supply is 3.3 V. On 5 V an ST7032 needs another start-up.",
+            ),
+            (
+                self.has_st7032(),
+                "The ROM is 0d, the only one that Sitronix lists.",
+            ),
             (self.font.is_none(), "The font is English and Japanese."),
             (
                 self.font == Some(Font::European),
@@ -104,7 +124,7 @@ impl Traits {
     pub fn warnings(self) -> impl Iterator<Item = &'static str> {
         those_that_apply([
             (
-                self.chip_on_glass,
+                self.chip_on_glass && self.controller.is_none(),
                 "Chip-on-glass modules can need an initialisation and row addresses of their own, so this one may stay blank.",
             ),
             (

@@ -9,6 +9,7 @@ mod a02;
 mod rw1063;
 mod st0a;
 mod st0b;
+mod st0d;
 mod st0t;
 
 use core::{fmt, hash, str::FromStr};
@@ -39,6 +40,7 @@ enum Id {
     A02,
     St0B,
     St0T,
+    St0D,
 }
 
 macro_rules! index_of {
@@ -81,6 +83,12 @@ impl Rom {
         index: index_of!(st0t::CHART),
     };
 
+    /// `0d`: the ST7032's English, Japanese and European, which has no full block.
+    pub const ST_0D: Self = Self {
+        id: Id::St0D,
+        index: index_of!(st0d::CHART),
+    };
+
     /// Every ROM above.
     pub const KNOWN: &'static [Self] = &[
         Self::A00,
@@ -89,6 +97,7 @@ impl Rom {
         Self::A02,
         Self::ST_0B,
         Self::ST_0T,
+        Self::ST_0D,
     ];
 
     /// Its short name, which [`FromStr`] reads in any letter case.
@@ -100,6 +109,7 @@ impl Rom {
             Id::A02 => "a02",
             Id::St0B => "0b",
             Id::St0T => "0t",
+            Id::St0D => "0d",
         }
     }
 
@@ -121,6 +131,7 @@ impl Rom {
             Id::A02 => &a02::CHART,
             Id::St0B => &st0b::CHART,
             Id::St0T => &st0t::CHART,
+            Id::St0D => &st0d::CHART,
         };
         let meaning = chart
             .meanings
@@ -138,6 +149,7 @@ impl Rom {
             Id::A02 => &a02::DOTS,
             Id::St0B => &st0b::DOTS,
             Id::St0T => &st0t::DOTS,
+            Id::St0D => return st0d::dots(code),
         }
         .rows(code)
     }

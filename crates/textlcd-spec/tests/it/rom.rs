@@ -106,5 +106,8 @@ fn the_rw1063_redraws_descenders_to_fit_eight_rows() {
 fn names_are_read_in_any_case() {
     assert_eq!("0T".parse(), Ok(Rom::ST_0T));
     let error = "a01".parse::<Rom>().unwrap_err().to_string();
-    assert!(error.ends_with("a00, 0a, rw1063, a02, 0b, 0t"), "{error}");
+    assert!(
+        error.ends_with("a00, 0a, rw1063, a02, 0b, 0t, 0d"),
+        "{error}"
+    );
 }

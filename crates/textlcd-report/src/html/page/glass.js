@@ -9,7 +9,7 @@ const GLASS_PIXEL = 50;
  * @param {Data} data
  * @param {Step} step
  */
-function drawGlass(canvas, { glass, shapes, rows }, step) {
+function drawGlass(canvas, { glass, shapes, rows, palettes }, step) {
   const cells = step.rows.map((row) => rows[row].cells.map((shape) => shapes[shape]));
   const tallFont = Math.max(0, ...cells[0].map((dots) => (dots?.length ?? 0) - 8));
   const pixels = (/** @type {number} */ length) => Math.round(length / GLASS_PIXEL);
@@ -18,7 +18,7 @@ function drawGlass(canvas, { glass, shapes, rows }, step) {
 
   const pen = canvas.getContext("2d");
   if (!pen) return;
-  const palette = glass.palettes[Number(step.backlight)];
+  const palette = palettes[step.palette];
   pen.fillStyle = palette.background;
   pen.fillRect(0, 0, canvas.width, canvas.height);
 

@@ -6,6 +6,8 @@ interface Data {
   shapes: (number[] | null)[];
   /** Each row that is ever shown. Its cells are indices into `shapes`. */
   rows: { text: string; cells: number[] }[];
+  /** Each set of colours that the glass ever has. */
+  palettes: { background: string; unlit: string; lit: string }[];
   steps: Step[];
   /** When each cause first showed. */
   causes: number[];
@@ -19,8 +21,6 @@ interface Glass {
   cellPitch: [number, number];
   dotPitch: [number, number];
   dot: [number, number];
-  /** With the backlight off, and on. */
-  palettes: { background: string; unlit: string; lit: string }[];
 }
 
 interface Step {
@@ -30,7 +30,8 @@ interface Step {
   byte?: number;
   /** The glass afterwards, as indices into `Data.rows`. */
   rows: number[];
-  backlight: boolean;
+  /** An index into `Data.palettes`. */
+  palette: number;
 }
 
 interface Finding {

@@ -76,7 +76,7 @@ pub fn undo(case: &mut Case) -> bool {
 
 /// After a write, a byte with RS low is a poll if it is the address counter, or all ones.
 fn find(case: &Case, samples: &[Sample]) -> Polls {
-    let mut registers = Registers::mid_stream(case.module().geometry().lines());
+    let mut registers = Registers::mid_stream(case.module().geometry().lines(), None);
     let (mut polls, mut before) = (Polls::default(), registers.counter);
     let (mut may_poll, mut is_first) = (false, false);
     for unit in Odds::new(case.width(), &[]).units(samples) {

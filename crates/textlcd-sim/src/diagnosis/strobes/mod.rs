@@ -6,6 +6,7 @@ mod early_glyphs;
 mod hasty_pins;
 mod nibble_slip;
 mod no_ack;
+mod other_controller;
 mod script;
 mod weak_init;
 
@@ -14,6 +15,7 @@ use super::{
     case::{Case, Trust, is_at_the_pins},
 };
 use crate::{Finding, Rule, Severity};
+pub use other_controller::is_for_st7032;
 use script::{Script, Suspect};
 
 /// Looks for the cause of a broken rule, and undoes it.
@@ -34,6 +36,12 @@ pub(super) fn examine(case: &mut Case) {
         if case.observation.crossed.is_empty() {
             case.causes.push(cause);
         }
+        case.trust = Trust::Nothing;
+        return;
+    }
+    // Its times and its addresses are not this controller's, so no other sign can be trusted.
+    if let Some(cause) = other_controller::find(case) {
+        case.causes.push(cause);
         case.trust = Trust::Nothing;
         return;
     }

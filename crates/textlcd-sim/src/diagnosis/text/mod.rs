@@ -7,11 +7,12 @@ mod flicker;
 mod glyph_upload;
 mod habit;
 mod line_ending;
+mod no_contrast;
 mod off_glass;
 mod one_line_mode;
-mod other_controller;
 mod playback;
 mod row_overflow;
+mod second_table;
 mod stale_text;
 mod suspect;
 mod text_in_cgram;
@@ -28,8 +29,10 @@ use playback::Playback;
 use suspect::{Suspect, Undoing};
 
 /// Each looks for its sign and says how to undo it. One that would mislead another comes before it.
-const SUSPECTS: [fn(&Playback) -> Option<Suspect>; 15] = [
-    other_controller::suspect,
+const SUSPECTS: [fn(&Playback) -> Option<Suspect>; 17] = [
+    second_table::of_glyphs,
+    second_table::of_shifts,
+    no_contrast::suspect,
     one_line_mode::suspect,
     text_in_cgram::suspect,
     glyph_upload::of_too_many,
@@ -48,8 +51,7 @@ const SUSPECTS: [fn(&Playback) -> Option<Suspect>; 15] = [
 
 /// Adds the causes that it finds, and returns the screen with all of them undone.
 pub(super) fn examine(case: &mut Case) -> Option<Meant> {
-    let mut playback =
-        other_controller::without_harmless_extras(Playback::new(case, case.executed(&case.pulses)));
+    let mut playback = Playback::new(case, case.executed(&case.pulses));
     if case.trust <= Trust::Timing {
         // Guessed codes prove nothing, but the same guess is made for each frame.
         let flicker = flicker::suspect(&playback).map(|suspect| suspect.cause);

@@ -1,7 +1,9 @@
 //! Executed bytes, played again on the registers and grouped as a program would see them: into runs
 //! of text, and uploads of glyphs.
 
-use textlcd_spec::{Direction, Geometry, Instruction, Lines, Location};
+use std::collections::BTreeMap;
+
+use textlcd_spec::{Direction, Geometry, Instruction, Lines, Location, st7032::Setting};
 
 use crate::{
     Address, Snapshot, Time,
@@ -87,6 +89,8 @@ pub struct Playback<'a> {
     /// What went to DDRAM, and what went to CGRAM.
     pub text: Vec<Run>,
     pub uploads: Vec<Run>,
+    /// The bytes that an ST7032 took as instructions of its second table, by their indices.
+    pub settings: BTreeMap<usize, Setting>,
     /// The controllers after the last byte.
     pub chips: Vec<Registers>,
 }
@@ -99,6 +103,7 @@ impl<'a> Playback<'a> {
             bytes: Vec::new(),
             text: Vec::new(),
             uploads: Vec::new(),
+            settings: BTreeMap::new(),
             chips: recording
                 .chips
                 .iter()
@@ -167,6 +172,7 @@ impl<'a> Playback<'a> {
     /// Each instruction, with its index among the bytes.
     pub fn instructions(&self) -> impl DoubleEndedIterator<Item = (usize, Instruction)> + '_ {
         (self.bytes.iter().enumerate())
+            .filter(|(index, _)| !self.settings.contains_key(index))
             .filter_map(|(index, byte)| Some((index, byte.word.instruction()?)))
     }
 
@@ -203,7 +209,11 @@ impl<'a> Playback<'a> {
         if let Address::Ddram(cursor) = counter {
             pen.cursor = cursor;
         }
+        let setting = (byte.word.instruction()).and(registers.setting(byte.word.byte()));
+        self.settings
+            .extend(setting.map(|setting| (index, setting)));
         match byte.word.instruction() {
+            _ if setting.is_some() || byte.word.rs() && registers.is_at_icons() => {}
             None if byte.word.rs() && !byte.word.is_read() => pen.write(index, byte, registers),
             // Some hosts set the address after every character.
             Some(Instruction::SetDdramAddress(address))
