@@ -1,6 +1,6 @@
 //! textlcd on each bus.
 
-use textlcd::{Bus, Config, Lcd, Parallel, Pcf8574, Rw1063I2c, Rw1063Spi, Screen};
+use textlcd::{Bus, Config, Lcd, Parallel, Pcf8574, NativeI2c, NativeSpi, Screen};
 use textlcd_sim::{Gpio, ParallelPins, Pin};
 
 use crate::race::Job;
@@ -70,13 +70,13 @@ pub fn drive(job: &mut Job, wire: Wire, layer: Layer, config: Config) {
             job,
             layer,
             config,
-            Rw1063I2c::new(bench.native_i2c(0x3C).with_clock_hz(hz), 0x3C),
+            NativeI2c::new(bench.native_i2c(0x3C).with_clock_hz(hz), 0x3C),
         ),
         Wire::Spi(hz) => on(
             job,
             layer,
             config,
-            Rw1063Spi::new(bench.spi().with_clock_hz(hz), rs()),
+            NativeSpi::new(bench.spi().with_clock_hz(hz), rs()),
         ),
     }
 }

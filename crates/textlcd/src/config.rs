@@ -22,6 +22,8 @@ pub struct Config {
     power_on_wait_ms: u16,
     pub(crate) max_message_len: usize,
     pub(crate) backlight: bool,
+    pub(crate) contrast: Option<u8>,
+    pub(crate) colour: [u8; 3],
     pub(crate) tall_font: bool,
     pub(crate) take_over: bool,
 }
@@ -42,6 +44,8 @@ impl Config {
             power_on_wait_ms: 140,
             max_message_len: usize::MAX,
             backlight: true,
+            contrast: None,
+            colour: [u8::MAX; 3],
             tall_font: false,
             take_over: false,
         }
@@ -82,15 +86,15 @@ impl Config {
         self
     }
 
-    /// Lengthens the wait after each byte, from 53 µs (27 µs for an RW1063). The busy flag then
-    /// does not cut it short.
+    /// Lengthens the wait after each byte, from the slowest chip's: 53 µs for an HD44780U. The busy
+    /// flag then does not cut it short.
     #[must_use]
     pub const fn with_execution_wait_us(mut self, us: u16) -> Self {
         self.execution_wait_us = us;
         self
     }
 
-    /// Lengthens the wait after Clear and Home, from 4.1 ms.
+    /// Lengthens the wait after Clear and Home, from 4.1 ms for an HD44780U.
     #[must_use]
     pub const fn with_clear_wait_us(mut self, us: u16) -> Self {
         self.clear_wait_us = us;
@@ -127,7 +131,21 @@ impl Config {
         self
     }
 
-    /// Whether to use the 5x11 font, which needs one-line glass.
+    /// The contrast that an ST7032 starts with: see [`Lcd::set_contrast`](crate::Lcd::set_contrast).
+    #[must_use]
+    pub const fn with_contrast(mut self, level: u8) -> Self {
+        self.contrast = Some(level);
+        self
+    }
+
+    /// The red, green and blue that an RGB backlight starts with, if not white.
+    #[must_use]
+    pub const fn with_colour(mut self, colour: [u8; 3]) -> Self {
+        self.colour = colour;
+        self
+    }
+
+    /// Whether to use the 5x11 font, which needs one-line glass. An ST7032 has none.
     #[must_use]
     pub const fn with_tall_font(mut self, tall: bool) -> Self {
         self.tall_font = tall;

@@ -90,7 +90,7 @@ fn answered<E: embedded_hal::i2c::Error>(result: Result<(), E>) -> Result<bool, 
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Identity {
-    /// A controller with an I2C port of its own, for [`Rw1063I2c`](crate::Rw1063I2c).
+    /// A controller with an I2C port of its own, for [`NativeI2c`](crate::NativeI2c).
     Native,
     /// A backpack through which a module answered with this wiring. The backlight's polarity is
     /// judged from the load on its pin, which some boards get wrong.

@@ -54,6 +54,8 @@ pub enum Error<E> {
     },
     /// A formatted value reported an error, or an async `write!` made more text than it can hold.
     Format,
+    /// The module has no such setting: only an ST7032 takes a contrast, and only an RGB light a colour.
+    NotAdjustable,
 }
 
 /// Why a display cannot be driven as it was described.
@@ -63,13 +65,13 @@ pub enum Error<E> {
 pub enum SetupError {
     /// The chip cannot have this 7-bit I2C address.
     Address(u8),
-    /// The bus clock is zero, or faster than the RW1063's port allows.
+    /// The bus clock is zero, or faster than the controller's port allows.
     BusClock,
     /// A Function Set does not match the number of data lines.
     BusWidth,
     /// The glass has two controllers, and the bus has no E2.
     NeedsE2,
-    /// The tall font needs glass that is driven as one line.
+    /// The tall font needs glass that is driven as one line, and a controller other than the ST7032.
     TallFont,
     /// The largest I2C message cannot hold one byte for the module.
     MessageTooShort {
@@ -85,9 +87,13 @@ pub enum SetupError {
         /// The cells of the glass.
         cells: u8,
     },
+    /// The module has an ST7032, and the bus is not inside [`St7032`](crate::St7032).
+    NeedsSt7032,
+    /// The driver cannot reach this controller on this bus: an AiP31068's SPI port has nine bits.
+    NoSuchPort,
 }
 
-/// The error of a bus that has a pin beside it: [`Rw1063Spi`](crate::Rw1063Spi) with its RS, or
+/// The error of a bus that has a pin beside it: [`NativeSpi`](crate::NativeSpi) with its RS, or
 /// [`Backlit`](crate::Backlit). It prints as the error inside it does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -118,6 +124,7 @@ impl<E> Error<E> {
             Self::AddressLost => Error::AddressLost,
             Self::BudgetTooSmall { needed_us } => Error::BudgetTooSmall { needed_us },
             Self::Format => Error::Format,
+            Self::NotAdjustable => Error::NotAdjustable,
         }
     }
 }
@@ -164,6 +171,9 @@ impl<E: Debug> Display for Error<E> {
                     "the time budget is too small: the next step takes {needed_us} µs"
                 )
             }
+            Self::NotAdjustable => f.write_str(
+                "only an ST7032 takes a contrast, and only a module with an RGB light a colour",
+            ),
             Self::Format => f.write_str("a value could not be formatted, or made too long a text"),
         }
     }
@@ -182,7 +192,7 @@ impl Display for SetupError {
                     }
                     _ => f.write_str(
                         "expanders use 0x20 to 0x27, a PCF8574A 0x38 to 0x3F, \
-                         and an RW1063 0x3C to 0x3F",
+                         an RW1063 0x3C to 0x3F, and an ST7032 or AiP31068 0x3E",
                     ),
                 }
             }
@@ -195,6 +205,12 @@ impl Display for SetupError {
             Self::TallFont => f.write_str("the tall font needs glass that is driven as one line"),
             Self::MessageTooShort { needed } => {
                 write!(f, "this bus needs I2C messages of at least {needed} bytes")
+            }
+            Self::NeedsSt7032 => {
+                f.write_str("an ST7032 stays blank unless its bus is inside textlcd::St7032")
+            }
+            Self::NoSuchPort => {
+                f.write_str("an AiP31068's SPI port has words of nine bits: use its I2C port")
             }
             Self::WrongExpander => {
                 f.write_str("a 74HC595 wiring needs ShiftRegister, and any other needs Backpack")

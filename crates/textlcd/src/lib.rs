@@ -1,5 +1,5 @@
-//! A driver for character LCDs with an HD44780U, ST7066U or RW1063 controller, or a clone of one,
-//! on embedded-hal 1.0. It needs neither `std` nor an allocator, and does not panic.
+//! A driver for character LCDs with an HD44780U, ST7066U, RW1063, ST7032 or AiP31068 controller, or
+//! a clone of one, on embedded-hal 1.0. It needs neither `std` nor an allocator, and does not panic.
 //!
 //! ```
 //! use textlcd::{Lcd, Pcf8574, WH1602A_GBB_CT};
@@ -28,7 +28,8 @@
 //! | the usual I2C backpack | [`Pcf8574`] |
 //! | any other PCF8574, MCP23008 or MCP23017 board | [`Backpack`] |
 //! | a 74HC595 | [`ShiftRegister`] |
-//! | the RW1063's own I2C or SPI port | [`Rw1063I2c`], [`Rw1063Spi`] |
+//! | the controller's own I2C or SPI port | [`NativeI2c`], [`NativeSpi`] |
+//! | any of those, to an ST7032 | [`St7032`] around that bus |
 //! | anything else | [`CustomBus`], on a [`Board`] of your own |
 //!
 //! [`Backlit`] adds a backlight pin or a [`Dimmer`] to any of them, and [`detect`] finds a backpack.
@@ -52,11 +53,14 @@ mod lcd;
 pub mod screen;
 mod workarounds;
 
+#[doc(no_inline)]
+pub use self::{NativeI2c as Rw1063I2c, NativeSpi as Rw1063Spi};
 #[cfg(feature = "async")]
 pub use bus::{AsyncBoard, AsyncBus, AsyncCustomBus};
 pub use bus::{
-    Backlit, Backpack, Board, Bus, CustomBus, DataPins, Dimmer, EnablePair, Levels, Parallel,
-    Pcf8574, PolledParallel, ReadableDataPins, Rw1063I2c, Rw1063Spi, ShiftRegister, Transport,
+    Backlit, Backpack, Board, Bus, CustomBus, DataPins, Dimmer, EnablePair, Levels, NativeI2c,
+    NativeSpi, Parallel, Pcf8574, PolledParallel, ReadableDataPins, ShiftRegister, St7032,
+    Transport,
 };
 pub use config::Config;
 pub use error::{BusOrPin, Error, SetupError};
@@ -73,7 +77,7 @@ pub use textlcd_spec as spec;
 pub use textlcd_spec::{
     BusWidth, Controller, Direction, Expander, FontSize, Geometry, Instruction, Lines,
     MC21605G12W_VNMLR, Module, Polarity, Port, RC1602B_BIW_ESV, RC1602B4_LLH_JWV, Rom, Supply,
-    WH1602A_GBB_CT, Wiring, WiringError,
+    WH1602A_GBB_CT, Wiring, WiringError, modules,
 };
 
 /// Runs the samples of the manual.

@@ -22,7 +22,7 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
 use rp2040_hal::gpio::{FunctionSpi, PinState, Pins};
 use rp2040_hal::{Clock, Sio, Spi, Timer, Watchdog, clocks, fugit::RateExtU32, pac};
-use textlcd::{RC1602B4_LLH_JWV, Rw1063Spi, Screen};
+use textlcd::{RC1602B4_LLH_JWV, NativeSpi, Screen};
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -56,7 +56,7 @@ fn main() -> ! {
     let spi = spi.init(resets, clocks.peripheral_clock.freq(), 1.MHz(), MODE_3);
     let Ok(spi) = ExclusiveDevice::new(spi, csb, timer);
 
-    let mut screen = Screen::new(Rw1063Spi::new(spi, rs), timer, RC1602B4_LLH_JWV).unwrap();
+    let mut screen = Screen::new(NativeSpi::new(spi, rs), timer, RC1602B4_LLH_JWV).unwrap();
     screen.row(0).write_str("こんにちは Pico").unwrap();
     let mut seconds = 0_u32;
     loop {

@@ -4,7 +4,7 @@ use std::{cell::RefCell, io::BufWriter, path::PathBuf};
 
 use anyhow::{Context, Result};
 use textlcd::{
-    Backlit, Backpack, Bus, Config, Parallel, ReadableDataPins, Rw1063I2c, Rw1063Spi, ShiftRegister,
+    Backlit, Backpack, Bus, Config, NativeI2c, NativeSpi, Parallel, ReadableDataPins, ShiftRegister,
 };
 use textlcd_sim::{Bench, BusError, Gpio, ParallelPins, Pin};
 use textlcd_spec::{Expander, Module, Port};
@@ -131,11 +131,11 @@ impl Emulated {
             Kind::Parallel8 => self.parallel(bench.parallel8(), user, config),
             Kind::I2c => {
                 let i2c = bench.native_i2c(address).with_clock_hz(I2C_CLOCK_HZ);
-                self.backlit(Rw1063I2c::new(i2c, address), user, on_i2c)
+                self.backlit(NativeI2c::new(i2c, address), user, on_i2c)
             }
             Kind::Spi => {
                 let spi = bench.spi().with_clock_hz(SPI_CLOCK_HZ);
-                self.backlit(Rw1063Spi::new(spi, bench.pin(Pin::Rs)), user, on_spi)
+                self.backlit(NativeSpi::new(spi, bench.pin(Pin::Rs)), user, on_spi)
             }
             Kind::Backpack(wiring) => {
                 if wiring.expander() == Expander::Hc595 {

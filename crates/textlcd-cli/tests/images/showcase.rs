@@ -3,7 +3,7 @@
 use std::fs;
 
 use textlcd::screen::{Align, DrawError};
-use textlcd::{Bus, Canvas, Parallel, Rw1063Spi, Screen};
+use textlcd::{Bus, Canvas, NativeSpi, Parallel, Screen};
 use textlcd_sim::{Bench, Pin, picture::Picture};
 use textlcd_spec::{
     MC21605G12W_VNMLR, Module, Port, RC1602B_BIW_ESV, RC1602B4_LLH_JWV, WH1602A_GBB_CT,
@@ -74,7 +74,7 @@ fn photograph(module: Module, draw: Drawing) -> Vec<u8> {
     let bench = Bench::new(module);
     if module.port() == Port::Spi {
         show(
-            Rw1063Spi::new(bench.spi(), bench.pin(Pin::Rs)),
+            NativeSpi::new(bench.spi(), bench.pin(Pin::Rs)),
             &bench,
             module,
             draw,

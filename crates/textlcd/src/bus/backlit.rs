@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use embedded_hal::{delay::DelayNs, digital::OutputPin, pwm::SetDutyCycle};
 use textlcd_spec::{Module, Polarity};
 
-use super::{Bus, Kind, Ops, Prepared, Profile, Read, ReadWaits, Transport, drive};
+use super::{Adjustment, Bus, Kind, Ops, Prepared, Profile, Read, ReadWaits, Transport, drive};
 use crate::{BusOrPin, Config, Error, SetupError};
 
 /// Any bus, with a pin that switches the backlight, or a [`Dimmer`] that dims it.
@@ -122,6 +122,10 @@ impl<B: Transport, P: LightPin> Transport for Backlit<B, P> {
             set.map_err(|cause| Error::Bus(BusOrPin::Pin(cause)))?;
         }
         Ok(wait)
+    }
+
+    fn adjust(&mut self, adjustment: Adjustment) -> bool {
+        self.bus.adjust(adjustment)
     }
 
     fn prepare_read(

@@ -15,6 +15,7 @@ pub struct Costs {
     pub(crate) to_first_instruction: u16,
     /// Once for a run. What it costs to split a long run is spread over its bytes.
     pub(crate) transaction: u16,
+    /// Extra for a short step of a resync, or a change of the light, with all that a bus adds to it.
     pub(crate) settle: u16,
     pub(crate) long: u16,
 }
@@ -48,8 +49,8 @@ impl Costs {
             (None, false) => (self.instruction, self.to_first_instruction),
         };
         let wait = match op.kind {
-            Kind::Data | Kind::Instruction | Kind::Light => 0,
-            Kind::Wake | Kind::Setup => self.settle,
+            Kind::Data | Kind::Instruction => 0,
+            Kind::Wake | Kind::Setup | Kind::Light => self.settle,
             _ => self.long,
         };
         u32::from(start) + u32::from(byte) + u32::from(turn) + u32::from(wait)

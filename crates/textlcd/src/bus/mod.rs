@@ -6,7 +6,10 @@ mod backpack;
 mod costs;
 mod custom;
 mod expander;
+mod light_chip;
 mod message;
+mod native_i2c;
+mod native_spi;
 mod op;
 mod pacer;
 mod parallel;
@@ -14,9 +17,8 @@ mod pin_map;
 mod pins;
 mod polled;
 mod read;
-mod rw1063_i2c;
-mod rw1063_spi;
 mod shift_register;
+mod st7032;
 mod timing;
 
 use core::fmt::Debug;
@@ -33,14 +35,15 @@ pub(crate) use costs::Costs;
 pub use custom::{AsyncBoard, AsyncCustomBus};
 pub use custom::{Board, CustomBus, Levels};
 pub(crate) use message::i2c_error;
+pub use native_i2c::NativeI2c;
+pub use native_spi::NativeSpi;
 pub(crate) use op::{Chips, Kind, Op, Ops};
 pub use parallel::Parallel;
 pub use pins::{DataPins, EnablePair, ReadableDataPins};
 pub use polled::PolledParallel;
 pub(crate) use read::{Read, ReadWaits};
-pub use rw1063_i2c::Rw1063I2c;
-pub use rw1063_spi::Rw1063Spi;
 pub use shift_register::ShiftRegister;
+pub use st7032::St7032;
 pub(crate) use timing::Wait;
 
 use crate::{Config, Error, SetupError};
@@ -59,6 +62,14 @@ pub struct Profile {
     pub(crate) width: BusWidth,
     pub(crate) has_e2: bool,
     pub(crate) costs: Costs,
+    pub(crate) starts_st7032: bool,
+}
+
+/// What only some modules can be told. The bus keeps it, so that others pay nothing for it.
+#[derive(Clone, Copy, Debug)]
+pub enum Adjustment {
+    Contrast(u8),
+    Colour([u8; 3]),
 }
 
 impl Profile {
@@ -67,6 +78,7 @@ impl Profile {
             width,
             has_e2,
             costs,
+            starts_st7032: false,
         }
     }
 }
@@ -96,6 +108,12 @@ pub trait Transport {
     fn prepare(&mut self, next: &mut Self::Transfer, ops: &mut impl Ops) -> Prepared<Self::Error>
     where
         Self: Sized;
+
+    /// Keeps an adjustment for the next change of the light or resync, if the module takes it.
+    #[doc(hidden)]
+    fn adjust(&mut self, _: Adjustment) -> bool {
+        false
+    }
 
     /// Takes a read through its next stage.
     #[doc(hidden)]

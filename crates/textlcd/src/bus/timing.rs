@@ -4,7 +4,7 @@
 //! and [`Config`] the compiler works it out and firmware links no division.
 
 use embedded_hal::delay::DelayNs;
-use textlcd_spec::{Module, PinTiming};
+use textlcd_spec::{Controller, Execution, Module, PinTiming, Port, Supply};
 
 use super::op::{Kind, Op};
 use crate::{Config, SetupError};
@@ -88,17 +88,42 @@ pub(crate) fn micros(ns: u32) -> u16 {
 /// The longest that the module is busy after an ordinary byte.
 #[inline]
 pub(crate) fn execution_ns(module: &Module, config: &Config) -> u32 {
-    let slowest_khz = module.controller().oscillator().min_khz;
-    let datasheet = (EXECUTION_CLOCKS * 1_000_000).div_ceil(slowest_khz);
+    let (chip, khz) = (module.controller(), slowest_khz(module));
+    let datasheet = (EXECUTION_CLOCKS * 1_000_000)
+        .div_ceil(khz)
+        .max(chip.write_ns(khz));
     datasheet.max(u32::from(config.execution_wait_us) * 1000)
+}
+
+/// The same after Clear or Home, or the first nibble of a start-up.
+#[inline]
+fn long_ns(module: &Module) -> u32 {
+    let chip = module.controller();
+    match (chip, module.port()) {
+        (Controller::St7032, Port::Parallel) => chip.wake_up_us() * 1000,
+        (Controller::St7032 | Controller::Aip31068, _) => {
+            chip.execution_ns(Execution::Long, slowest_khz(module))
+        }
+        _ => LONG_NS,
+    }
+}
+
+#[inline]
+fn slowest_khz(module: &Module) -> u32 {
+    match module.controller() {
+        // Its electrical tables (page 48) allow less than its instruction table.
+        Controller::St7032 => 350,
+        chip => chip.oscillator().min_khz,
+    }
 }
 
 /// The pin limits. Without a part number neither the chip nor its supply is certain.
 #[inline]
 pub(crate) fn pin_timing(module: &Module) -> PinTiming {
-    match module.part_number() {
-        Some(_) => module.controller().pin_timing(module.supply()),
-        None => PinTiming::STRICTEST,
+    match (module.part_number(), module.controller()) {
+        (None, chip @ Controller::St7032) => chip.pin_timing(Supply::V3_3),
+        (None, _) => PinTiming::STRICTEST,
+        (Some(_), chip) => chip.pin_timing(module.supply()),
     }
 }
 
@@ -150,7 +175,7 @@ impl Waits {
     #[inline]
     pub fn new(module: &Module, config: &Config, spent_ns: u32) -> Self {
         let execute = execution_ns(module, config);
-        let long = LONG_NS.max(u32::from(config.clear_wait_us) * 1000);
+        let long = long_ns(module).max(u32::from(config.clear_wait_us) * 1000);
         Self {
             execute: micros_for(execute.saturating_sub(spent_ns), config),
             settle: micros_for(execute.max(SETTLE_NS).saturating_sub(spent_ns), config),

@@ -12,14 +12,17 @@ mod resync;
 mod state;
 mod switches;
 
-use textlcd_spec::{BusWidth, Lines, Module};
+use textlcd_spec::{BusWidth, Controller, Lines, Module};
 
 pub(crate) use cursor::{LINE, SECOND_LINE};
 pub(crate) use feed::{Feed, once};
 pub(crate) use state::State;
 pub(crate) use switches::{Control, Light};
 
-use crate::{Config, SetupError, Transport, bus::Profile};
+use crate::{
+    Config, Error, SetupError, Transport,
+    bus::{Adjustment, Profile},
+};
 
 #[derive(Debug)]
 pub(crate) struct Engine<B, D> {
@@ -35,12 +38,16 @@ pub(crate) fn configure(
     module: &Module,
     config: &Config,
 ) -> Result<Profile, SetupError> {
-    if config.tall_font && module.geometry().lines() == Lines::Two {
+    let is_st7032 = module.controller() == Controller::St7032;
+    if config.tall_font && (module.geometry().lines() == Lines::Two || is_st7032) {
         return Err(SetupError::TallFont);
     }
     let profile = bus.configure(module, config)?;
     if module.geometry().chips() == 2 && !profile.has_e2 {
         return Err(SetupError::NeedsE2);
+    }
+    if is_st7032 && !profile.starts_st7032 {
+        return Err(SetupError::NeedsSt7032);
     }
     Ok(profile)
 }
@@ -59,5 +66,24 @@ impl<B, D> Engine<B, D> {
         let state = self.state;
         self.state.request_resync();
         state
+    }
+}
+
+impl<B: Transport, D> Engine<B, D> {
+    /// Has the bus keep an adjustment, and returns what makes it send that. A resync that is under
+    /// way may be past that point, so it begins again.
+    pub fn adjust(
+        &mut self,
+        adjustment: Adjustment,
+    ) -> Result<impl Feed + use<B, D>, Error<B::Error>> {
+        if !self.bus.adjust(adjustment) {
+            return Err(Error::NotAdjustable);
+        }
+        if self.state.needs_resync() {
+            self.state.request_resync();
+        }
+        Ok(once(|state| {
+            (!state.needs_resync()).then(|| state.light.op())
+        }))
     }
 }

@@ -10,7 +10,7 @@ use super::{calls, format::Formatted, getters::getters, reads, text};
 use crate::Lcd;
 use crate::{
     AsyncBus, Config, Error,
-    bus::{Op, Read},
+    bus::{Adjustment, Op, Read},
     engine::{Control, Engine, Feed, State, configure},
 };
 
@@ -133,6 +133,18 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
     pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error<B::Error>> {
         self.send(calls::light(move |light| light.brightness = brightness))
             .await
+    }
+
+    /// Sets an ST7032's contrast, as [`Lcd::set_contrast`] does.
+    pub async fn set_contrast(&mut self, level: u8) -> Result<(), Error<B::Error>> {
+        let feed = self.engine.adjust(Adjustment::Contrast(level))?;
+        self.send(feed).await
+    }
+
+    /// Sets the colour of an RGB backlight, as [`Lcd::set_colour`] does.
+    pub async fn set_colour(&mut self, colour: [u8; 3]) -> Result<(), Error<B::Error>> {
+        let feed = self.engine.adjust(Adjustment::Colour(colour))?;
+        self.send(feed).await
     }
 
     /// Sets the dots of a custom glyph, as [`Lcd::define_glyph`] does.

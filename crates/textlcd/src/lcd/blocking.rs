@@ -6,7 +6,7 @@ use textlcd_spec::{Instruction, Module, Rom, Status};
 use super::{calls, getters::getters, reads, text};
 use crate::{
     Bus, Config, Error,
-    bus::{Op, Read, Wait},
+    bus::{Adjustment, Op, Read, Wait},
     engine::{Control, Engine, Feed, State, configure},
 };
 
@@ -117,15 +117,31 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         self.send(calls::switch(Control::BLINK, on))
     }
 
-    /// Switches the light of a backpack or a [`Backlit`](crate::Backlit) bus. Others have no switch.
+    /// Switches the light of a backpack, a light chip or a [`Backlit`](crate::Backlit) bus. Others
+    /// have no switch.
     pub fn set_backlight(&mut self, on: bool) -> Result<(), Error<B::Error>> {
         self.send(calls::light(move |light| light.on = on))
     }
 
     /// Sets how bright the backlight is while it is on, up to 255, which is how it starts. That
-    /// takes a [`Dimmer`](crate::Dimmer): any other light is dark at 0, and else fully lit.
+    /// takes a light chip or a [`Dimmer`](crate::Dimmer): any other light is dark at 0, and else
+    /// fully lit.
     pub fn set_brightness(&mut self, brightness: u8) -> Result<(), Error<B::Error>> {
         self.send(calls::light(move |light| light.brightness = brightness))
+    }
+
+    /// Sets an [`St7032`](crate::St7032)'s contrast, from 0 to 63. More is darker, and counts as 63
+    /// beyond that. It starts at 32 on a supply of 3.3 V, and at 9 on 5 V.
+    pub fn set_contrast(&mut self, level: u8) -> Result<(), Error<B::Error>> {
+        let feed = self.engine.adjust(Adjustment::Contrast(level))?;
+        self.send(feed)
+    }
+
+    /// Sets the red, green and blue of an RGB backlight, which starts white. The brightness scales
+    /// all three.
+    pub fn set_colour(&mut self, colour: [u8; 3]) -> Result<(), Error<B::Error>> {
+        let feed = self.engine.adjust(Adjustment::Colour(colour))?;
+        self.send(feed)
     }
 
     /// Sets the dots that the code `slot`, 0 to 7, shows. The cursor stays where it is.

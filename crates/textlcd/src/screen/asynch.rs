@@ -12,6 +12,7 @@ use super::flush::{Flusher, scratch};
 use super::{Canvas, Cell, DEFAULT_CELLS, Progress};
 use crate::{
     AsyncBus, Config, Error,
+    bus::Adjustment,
     engine::{Engine, State, configure},
 };
 
@@ -86,6 +87,18 @@ impl<B: AsyncBus, D: DelayNs, const CELLS: usize> AsyncScreen<B, D, CELLS> {
     pub async fn resync(&mut self) -> Result<(), Error<B::Error>> {
         self.request_resync();
         self.flush().await
+    }
+
+    /// See [`Screen::set_contrast`](super::Screen::set_contrast).
+    pub async fn set_contrast(&mut self, level: u8) -> Result<(), Error<B::Error>> {
+        let mut feed = self.engine.adjust(Adjustment::Contrast(level))?;
+        self.engine.send_async(&mut feed).await
+    }
+
+    /// See [`Screen::set_colour`](super::Screen::set_colour).
+    pub async fn set_colour(&mut self, colour: [u8; 3]) -> Result<(), Error<B::Error>> {
+        let mut feed = self.engine.adjust(Adjustment::Colour(colour))?;
+        self.engine.send_async(&mut feed).await
     }
 
     /// Gives back the bus and the delay. The display keeps what it shows.

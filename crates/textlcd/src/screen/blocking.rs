@@ -12,6 +12,7 @@ use super::flush::{Flusher, scratch};
 use super::{Canvas, Cell, DEFAULT_CELLS, Progress};
 use crate::{
     Bus, Config, Error,
+    bus::Adjustment,
     engine::{Engine, State, configure},
 };
 
@@ -108,6 +109,20 @@ impl<B: Bus, D: DelayNs, const CELLS: usize> Screen<B, D, CELLS> {
     pub fn resync(&mut self) -> Result<(), Error<B::Error>> {
         self.request_resync();
         self.flush()
+    }
+
+    /// Sets the contrast, as [`Lcd::set_contrast`](crate::Lcd::set_contrast) does. It is sent at once,
+    /// unless a resync is due, which then carries it.
+    pub fn set_contrast(&mut self, level: u8) -> Result<(), Error<B::Error>> {
+        let mut feed = self.engine.adjust(Adjustment::Contrast(level))?;
+        self.engine.send(&mut feed)
+    }
+
+    /// Sets the light's colour, as [`Lcd::set_colour`](crate::Lcd::set_colour) does. It is sent at once,
+    /// unless a resync is due, which then carries it.
+    pub fn set_colour(&mut self, colour: [u8; 3]) -> Result<(), Error<B::Error>> {
+        let mut feed = self.engine.adjust(Adjustment::Colour(colour))?;
+        self.engine.send(&mut feed)
     }
 
     /// Gives back the bus and the delay. The display keeps what it shows.

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use embedded_hal_bus::i2c::RefCellDevice;
 use textlcd::{
-    Backlit, Backpack, Config, Expander, Geometry, Lcd, Module, Pcf8574, Polarity, Rw1063I2c,
+    Backlit, Backpack, Config, Expander, Geometry, Lcd, Module, NativeI2c, Pcf8574, Polarity,
     Wiring,
 };
 use textlcd_sim::{Bench, I2cBus, Pin};
@@ -97,7 +97,7 @@ fn the_native_port_gets_the_datasheets_control_bytes() {
     ] {
         let module = textlcd::RC1602B4_LLH_JWV;
         let bench = Bench::new(module);
-        let bus = Rw1063I2c::new(Tap::new(bench.native_i2c(0x3D).with_clock_hz(hz)), 0x3D);
+        let bus = NativeI2c::new(Tap::new(bench.native_i2c(0x3D).with_clock_hz(hz)), 0x3D);
         let mut lcd = Lcd::with_config(bus, bench.delay(), module, Wire::I2c(hz).told()).unwrap();
         lcd.write_at(1, 2, "AB").unwrap();
         assert_eq!(lcd.release().0.release().writes.last().unwrap().1, bytes);
@@ -128,7 +128,7 @@ fn no_message_is_longer_than_the_adapter_allows() {
                 )
                 .and_then(|mut lcd| lcd.write_str(text)),
                 None => Lcd::with_config(
-                    Rw1063I2c::new(&mut tap, 0x3C),
+                    NativeI2c::new(&mut tap, 0x3C),
                     bench.delay(),
                     PLAIN,
                     config.with_bus_clock_hz(100_000),
@@ -172,7 +172,7 @@ fn displays_share_a_bus() {
 fn a_backlight_pin_follows_its_polarity_and_is_written_only_to_change_it() {
     let bench = Bench::new(PLAIN);
     let bus = Backlit::active_low(
-        Rw1063I2c::new(bench.native_i2c(0x3C), 0x3C),
+        NativeI2c::new(bench.native_i2c(0x3C), 0x3C),
         bench.pin(Pin::Backlight),
     );
     let mut lcd = Lcd::new(bus, bench.delay(), PLAIN).unwrap();

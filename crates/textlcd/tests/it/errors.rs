@@ -4,7 +4,7 @@ use std::fmt;
 
 use textlcd::{
     Backpack, BusOrPin, BusWidth, Config, Error, Expander, FontSize, Geometry, Instruction, Lcd,
-    Lines, Module, Pcf8574, Rw1063I2c, Rw1063Spi, SetupError, ShiftRegister, Supply, Wiring,
+    Lines, Module, NativeI2c, NativeSpi, Pcf8574, SetupError, ShiftRegister, Supply, Wiring,
     WiringError,
 };
 use textlcd_sim::{Bench, Fault, Pin, Time, When};
@@ -129,7 +129,7 @@ fn an_impossible_address_or_wiring_is_refused() {
         SetupError::Address(0x3F)
     );
     assert_eq!(
-        refusal(Rw1063I2c::new(i2c(), 0x27)),
+        refusal(NativeI2c::new(i2c(), 0x27)),
         SetupError::Address(0x27)
     );
     assert_eq!(
@@ -160,7 +160,7 @@ fn an_impossible_address_or_wiring_is_refused() {
 fn the_cause_of_a_failure_comes_through_the_write_macro() {
     let bench = Bench::new(PLAIN);
     let mut lcd = Lcd::new(
-        Rw1063Spi::new(bench.spi(), bench.pin(Pin::Rs)),
+        NativeSpi::new(bench.spi(), bench.pin(Pin::Rs)),
         bench.delay(),
         PLAIN,
     )

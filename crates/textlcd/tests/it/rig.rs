@@ -7,7 +7,7 @@ use std::{
 
 use textlcd::{
     AsyncBus, AsyncCustomBus, AsyncLcd, Backlit, Backpack, Board, Bus, Config, CustomBus, Error,
-    Expander, Geometry, Instruction, Lcd, Module, Parallel, Pcf8574, Port, Rw1063I2c, Rw1063Spi,
+    Expander, Geometry, Instruction, Lcd, Module, NativeI2c, NativeSpi, Parallel, Pcf8574, Port,
     ShiftRegister, Wiring,
 };
 use textlcd_sim::{Bench, Delay, Gpio, Pin, Settings, Time, block_on};
@@ -262,11 +262,11 @@ impl Rig {
             }
             Wire::I2c(hz) => self.on(
                 bench,
-                Rw1063I2c::new(bench.native_i2c(0x3C).with_clock_hz(hz), 0x3C),
+                NativeI2c::new(bench.native_i2c(0x3C).with_clock_hz(hz), 0x3C),
             ),
             Wire::Spi(hz) => self.on(
                 bench,
-                Rw1063Spi::new(bench.spi().with_clock_hz(hz), bench.pin(Pin::Rs)),
+                NativeSpi::new(bench.spi().with_clock_hz(hz), bench.pin(Pin::Rs)),
             ),
             Wire::CustomExample => {
                 let i2c = bench.backpack(ON_THE_BENCH, 0x20).with_clock_hz(400_000);

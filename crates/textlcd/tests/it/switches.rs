@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use embedded_hal::pwm::{ErrorKind, ErrorType, SetDutyCycle};
 use textlcd::{
-    AsyncLcd, Backlit, BusOrPin, Dimmer, Error, Instruction, Lcd, Pcf8574, Rw1063I2c, Screen,
+    AsyncLcd, Backlit, BusOrPin, Dimmer, Error, Instruction, Lcd, NativeI2c, Pcf8574, Screen,
 };
 use textlcd_sim::{Bench, Fault, I2cBus, block_on};
 
@@ -85,8 +85,8 @@ impl SetDutyCycle for Pwm<'_> {
     }
 }
 
-fn unlit(bench: &Bench) -> Rw1063I2c<I2cBus> {
-    Rw1063I2c::new(bench.native_i2c(0x3C), 0x3C)
+fn unlit(bench: &Bench) -> NativeI2c<I2cBus> {
+    NativeI2c::new(bench.native_i2c(0x3C), 0x3C)
 }
 
 #[test]

@@ -9,8 +9,8 @@ use std::{
 use embedded_hal::delay::DelayNs;
 use proptest::test_runner::{self, RngSeed};
 use textlcd::{
-    Backpack, Bus, Canvas, Config, Controller, CustomBus, Error, Geometry, Module, Parallel,
-    Pcf8574, Rw1063I2c, Rw1063Spi, Screen, ShiftRegister, Wiring, screen::Progress,
+    Backpack, Bus, Canvas, Config, Controller, CustomBus, Error, Geometry, Module, NativeI2c,
+    NativeSpi, Parallel, Pcf8574, Screen, ShiftRegister, Wiring, screen::Progress,
 };
 use textlcd_sim::{Bench, EventKind, Pin, Settings, Snapshot};
 
@@ -214,12 +214,12 @@ pub mod buses {
         )
     }
 
-    pub fn i2c(bench: &Bench) -> Rw1063I2c<I2cBus> {
-        Rw1063I2c::new(bench.native_i2c(0x3C), 0x3C)
+    pub fn i2c(bench: &Bench) -> NativeI2c<I2cBus> {
+        NativeI2c::new(bench.native_i2c(0x3C), 0x3C)
     }
 
-    pub fn spi(bench: &Bench) -> Rw1063Spi<SpiDevice, Gpio> {
-        Rw1063Spi::new(bench.spi(), bench.pin(Pin::Rs))
+    pub fn spi(bench: &Bench) -> NativeSpi<SpiDevice, Gpio> {
+        NativeSpi::new(bench.spi(), bench.pin(Pin::Rs))
     }
 }
 

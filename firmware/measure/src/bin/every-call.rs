@@ -10,7 +10,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::pwm::{ErrorKind, ErrorType, SetDutyCycle};
 use measure::Board;
 use textlcd::{Backlit, Backpack, Bus, Canvas, Lcd, Parallel, Pcf8574, Screen};
-use textlcd::{CustomBus, Dimmer, Levels, Rw1063I2c, Rw1063Spi, ShiftRegister, detect};
+use textlcd::{CustomBus, Dimmer, Levels, NativeI2c, NativeSpi, ShiftRegister, detect};
 
 measure::program!(run);
 
@@ -69,8 +69,8 @@ fn run(board: Board) -> Option<()> {
         screen(Pcf8574::new(i2c, any()), delay),
         bus(Backpack::new(i2c, any(), any()), delay),
         bus(ShiftRegister::new(spi, any()), delay),
-        bus(Rw1063I2c::new(i2c, any()), delay),
-        bus(Rw1063Spi::new(spi, pin), delay),
+        bus(NativeI2c::new(i2c, any()), delay),
+        bus(NativeSpi::new(spi, pin), delay),
         bus(Backlit::new(parallel().with_e2(pin), pin), delay),
         bus(Backlit::new(parallel(), Dimmer(Unknown)), delay),
         bus(parallel().with_rw(pin), delay),

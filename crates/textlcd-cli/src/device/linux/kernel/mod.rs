@@ -15,7 +15,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use spidev::SpiModeFlags;
-use textlcd::{Backlit, Backpack, Config, Parallel, Rw1063I2c, Rw1063Spi, ShiftRegister};
+use textlcd::{Backlit, Backpack, Config, NativeI2c, NativeSpi, Parallel, ShiftRegister};
 use textlcd_spec::{BusWidth, Expander, Module, Polarity, Port};
 
 use super::description::Description;
@@ -125,9 +125,9 @@ impl Device {
             Kind::Backpack(wiring) => {
                 user.with_bus(Backpack::new(i2c, address, wiring), Delay, config)
             }
-            Kind::I2c => user.with_bus(self.backlit(Rw1063I2c::new(i2c, address)), Delay, config),
+            Kind::I2c => user.with_bus(self.backlit(NativeI2c::new(i2c, address)), Delay, config),
             Kind::Spi => {
-                let bus = Rw1063Spi::new(spi(SpiModeFlags::SPI_MODE_3), gpio.pin("rs"));
+                let bus = NativeSpi::new(spi(SpiModeFlags::SPI_MODE_3), gpio.pin("rs"));
                 user.with_bus(self.backlit(bus), Delay, config)
             }
             Kind::Parallel4 | Kind::Parallel8 => {

@@ -1,7 +1,7 @@
-//! The RW1063's own 4-line SPI port (RockWorks RW1063 datasheet, page 25).
+//! A controller's own 4-line SPI port (RockWorks RW1063, page 25; Sitronix ST7032 V1.4, page 37).
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin, spi};
-use textlcd_spec::{BusWidth, Instruction, Module, SpiTiming};
+use textlcd_spec::{BusWidth, Controller, Instruction, Module};
 
 use super::{
     Bus, Clock, Costs, Kind, Op, Ops, Prepared, Profile, Transport, Wait, Waits, drive,
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{BusOrPin, Config, Error, SetupError};
 
-/// The chart for both serial ports waits this long after its Clear (page 32).
+/// The RW1063's chart for both serial ports waits this long after its Clear (page 32).
 const FIRST_CLEAR_US: u16 = 10_000;
 
 pub(super) fn serial_wait(waits: &Waits, op: Op) -> Wait {
@@ -20,24 +20,26 @@ pub(super) fn serial_wait(waits: &Waits, op: Op) -> Wait {
     }
 }
 
-/// An RW1063 on SPI, with RS on a pin. It cannot read.
+/// An RW1063 or an [`St7032`](crate::St7032) on SPI, with RS on a pin. It cannot read.
+/// `Rw1063Spi` is another name for it.
 ///
 /// Set the device to mode 3, most significant bit first, and at most 2 MHz (1.5 MHz at 3.3 V).
 /// CSB must be low from 20 ns before the first rise of SCLK until 160 ns after the last (160 and
-/// 240 ns at 3.3 V), which on a fast host takes the device's own chip-select delays.
+/// 240 ns at 3.3 V), which on a fast host takes the device's own chip-select delays. An ST7032
+/// takes 3 MHz, and needs CSB low for 350 ns after the last rise.
 ///
 /// ```
-/// use textlcd::{Lcd, RC1602B4_LLH_JWV, Rw1063Spi};
+/// use textlcd::{Lcd, RC1602B4_LLH_JWV, NativeSpi};
 /// # let bench = textlcd_sim::Bench::new(RC1602B4_LLH_JWV);
 /// # let (spi, rs, delay) = (bench.spi(), bench.pin(textlcd_sim::Pin::Rs), bench.delay());
 ///
-/// let mut lcd = Lcd::new(Rw1063Spi::new(spi, rs), delay, RC1602B4_LLH_JWV)?;
+/// let mut lcd = Lcd::new(NativeSpi::new(spi, rs), delay, RC1602B4_LLH_JWV)?;
 /// lcd.write_str("Hello")?;
 /// # bench.assert_rows(["Hello", ""]);
 /// # Ok::<(), Box<dyn core::error::Error>>(())
 /// ```
 #[derive(Debug)]
-pub struct Rw1063Spi<S, Rs> {
+pub struct NativeSpi<S, Rs> {
     spi: S,
     rs: Rs,
     /// The level on RS, where it is known.
@@ -46,7 +48,7 @@ pub struct Rw1063Spi<S, Rs> {
     waits: Waits,
 }
 
-impl<S, Rs> Rw1063Spi<S, Rs> {
+impl<S, Rs> NativeSpi<S, Rs> {
     /// A module whose CSB is the device's chip select.
     pub const fn new(spi: S, rs: Rs) -> Self {
         Self {
@@ -64,13 +66,17 @@ impl<S, Rs> Rw1063Spi<S, Rs> {
     }
 }
 
-impl<S: spi::ErrorType, Rs: OutputPin> Transport for Rw1063Spi<S, Rs> {
+impl<S: spi::ErrorType, Rs: OutputPin> Transport for NativeSpi<S, Rs> {
     type Error = BusOrPin<S::Error, Rs::Error>;
     /// Bytes without gaps would outrun the chip above 300 kHz, so each goes alone.
     type Transfer = Option<u8>;
 
     fn configure(&mut self, module: &Module, config: &Config) -> Result<Profile, SetupError> {
-        let shortest_ns = SpiTiming::rw1063(module.supply()).clock_period_ns.into();
+        if module.controller() == Controller::Aip31068 {
+            return Err(SetupError::NoSuchPort);
+        }
+        let limits = module.controller().spi_timing(module.supply());
+        let shortest_ns = limits.clock_period_ns.max(2 * limits.clock_low_ns).into();
         let clock = Clock::new(config, 0)?;
         if clock.most_ns < shortest_ns {
             return Err(SetupError::BusClock);
@@ -107,7 +113,7 @@ fn spi_error<S, Rs>(cause: S) -> Error<BusOrPin<S, Rs>> {
     Error::Bus(BusOrPin::Bus(cause))
 }
 
-impl<S: spi::SpiDevice, Rs: OutputPin> Bus for Rw1063Spi<S, Rs> {
+impl<S: spi::SpiDevice, Rs: OutputPin> Bus for NativeSpi<S, Rs> {
     fn send(&mut self, byte: &Option<u8>, _: &mut impl DelayNs) -> Result<(), Error<Self::Error>> {
         let Some(byte) = *byte else { return Ok(()) };
         self.spi.write(&[byte]).map_err(spi_error)
@@ -115,7 +121,7 @@ impl<S: spi::SpiDevice, Rs: OutputPin> Bus for Rw1063Spi<S, Rs> {
 }
 
 #[cfg(feature = "async")]
-impl<S: embedded_hal_async::spi::SpiDevice, Rs: OutputPin> super::AsyncBus for Rw1063Spi<S, Rs> {
+impl<S: embedded_hal_async::spi::SpiDevice, Rs: OutputPin> super::AsyncBus for NativeSpi<S, Rs> {
     async fn send_async(
         &mut self,
         byte: &Option<u8>,
