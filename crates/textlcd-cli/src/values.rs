@@ -2,6 +2,24 @@
 
 use std::time::Duration;
 
+use textlcd_spec::st7032::MAX_CONTRAST;
+
+const COLOURS: [(&str, &str); 13] = [
+    ("white", "ffffff"),
+    ("red", "ff0000"),
+    ("green", "00ff00"),
+    ("blue", "0000ff"),
+    ("yellow", "ffff00"),
+    ("cyan", "00ffff"),
+    ("magenta", "ff00ff"),
+    ("orange", "ff6000"),
+    ("amber", "ffa000"),
+    ("purple", "8000ff"),
+    ("violet", "8000ff"),
+    ("pink", "ff6080"),
+    ("black", "000000"),
+];
+
 /// Seconds in each unit. A unit comes before those that it ends with.
 const TIME_UNITS: [(&str, f64); 9] = [
     ("us", 1e-6),
@@ -41,6 +59,60 @@ pub fn parse_duration(text: &str) -> Result<Duration, &'static str> {
     (TIME_UNITS.into_iter().find_map(in_unit))
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("give a time in seconds, such as 2 or 0.5, or with a unit, such as 250ms or 5min")
+}
+
+pub fn parse_volts(text: &str) -> Result<f64, &'static str> {
+    // Schematics write 3.3 V as 3V3.
+    let text = text
+        .trim()
+        .trim_end_matches(['v', 'V'])
+        .replace(['v', 'V', ','], ".");
+    let volts = text
+        .trim()
+        .parse()
+        .ok()
+        .filter(|volts| (1.0..=48.0).contains(volts));
+    volts.ok_or("give 1 to 48 volts, such as 3.3")
+}
+
+/// Reads a level from 0 to 63, or a percentage of that.
+pub fn parse_contrast(text: &str) -> Result<u8, &'static str> {
+    let level = match text.trim().strip_suffix('%') {
+        Some(percent) => number(percent).map(|percent| percent / 100.0 * f64::from(MAX_CONTRAST)),
+        None => number(text),
+    };
+    let level = level
+        .map(f64::round)
+        .filter(|level| (0.0..=MAX_CONTRAST.into()).contains(level));
+    level
+        .map(|level| level as u8)
+        .ok_or("give a level from 0 to 63, or a percentage such as 50%")
+}
+
+/// Reads a name, `#ff8000`, `f80` or `255,128,0`.
+pub fn parse_colour(text: &str) -> Result<[u8; 3], &'static str> {
+    let text = text.trim().to_ascii_lowercase();
+    let named = COLOURS.iter().find(|colour| colour.0 == text);
+    let hex = named.map_or(
+        text.trim_start_matches('#').trim_start_matches("0x"),
+        |colour| colour.1,
+    );
+    let digits: Option<Vec<_>> = hex
+        .chars()
+        .map(|digit| Some(digit.to_digit(16)? as u8))
+        .collect();
+    let levels: Option<Vec<u8>> = match digits.as_deref() {
+        Some(short @ [_, _, _]) => Some(short.iter().map(|digit| digit * 0x11).collect()),
+        Some(long @ [_, _, _, _, _, _]) => {
+            Some(long.chunks(2).map(|pair| pair[0] << 4 | pair[1]).collect())
+        }
+        _ => text
+            .split(',')
+            .map(|level| level.trim().parse().ok())
+            .collect(),
+    };
+    (levels.and_then(|levels| levels.try_into().ok()))
+        .ok_or("give a name such as red or amber, hexadecimal such as '#ff8000', or red, green and blue such as 255,128,0")
 }
 
 /// With a decimal point or a decimal comma.

@@ -132,15 +132,6 @@ fn the_native_protocol_is_told_from_a_backpack_at_the_same_address() {
 }
 
 #[test]
-fn an_st7032_shows_its_text_despite_its_extra_instructions() {
-    let start = Program::default().send(&[0x38, 0x39, 0x14, 0x70, 0x56, 0x6C, 0x38, 0x0C, 0x01]);
-    assert_shows(
-        &i2c(STANDARD, &native(0x3E, &start.text("Hello"))),
-        &["Hello", ""],
-    );
-}
-
-#[test]
 fn the_display_is_found_among_other_devices() {
     let mut rng = Rng::with_seed(2);
     let mut picture = || {

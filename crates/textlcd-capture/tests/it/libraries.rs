@@ -61,3 +61,27 @@ fn a_start_up_that_is_never_sent_is_offered_beside_a_late_analyser() {
     let note = note(&report, Topic::MidStream).unwrap();
     assert!(note.contains("started late") && note.contains("never starts the display"));
 }
+
+#[test]
+#[ignore = "needs TEXTLCD_CAPTURES"]
+fn the_libraries_for_the_relatives_are_judged_by_their_own_chips() {
+    for (name, chip, cause) in [
+        ("grove-1.0.2.vcd", "AiP31068", None),
+        ("st7032-tomozh.vcd", "ST7032", None),
+        ("st7032-tomozh-nopower.vcd", "ST7032", Some("no-contrast")),
+    ] {
+        let report = check(name);
+        let module = report.snapshot.module();
+        assert_eq!(
+            (rows(&report), module.controller().name()),
+            (HELLO.map(String::from).to_vec(), chip)
+        );
+        assert_eq!(
+            (errors(&report), causes(&report)),
+            (vec![], Vec::from_iter(cause)),
+            "{name}"
+        );
+        let light = module.light_chip().map(|light| light.address());
+        assert_eq!(light, name.starts_with("grove").then_some(0x62));
+    }
+}

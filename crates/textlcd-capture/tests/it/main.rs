@@ -11,6 +11,7 @@ mod parallel;
 mod pins;
 mod real;
 mod rebuilt;
+mod relatives;
 mod report;
 mod rules;
 mod sample;

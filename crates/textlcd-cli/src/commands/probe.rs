@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use serde::Serialize;
 use textlcd::detect::Identity;
-use textlcd_spec::{Expander, Port};
+use textlcd_spec::{Expander, LightChip, Port, modules};
 
 use crate::device::linux::{self, Presence};
 use crate::device::settings;
@@ -14,7 +14,8 @@ use crate::outcome::Outcome;
 use crate::output::{self, Printable};
 
 const EXAMPLES: &str = "\
-It asks only 0x20-0x27 and 0x38-0x3f, and sends them no data without --identify.
+It asks only 0x20-0x27 and 0x38-0x3f, and beside a module at 0x3e the five addresses of chips for its
+light. It sends them no data without --identify.
 
 Examples:
   textlcd probe /dev/i2c-1
@@ -64,6 +65,8 @@ struct Found {
     description: String,
     /// The likeliest `--device`.
     device: Option<String>,
+    /// The likeliest `--module`, where a chip for its light tells.
+    module: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -92,6 +95,16 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         *only = Found::identified(&bus, only.address, linux::identify(&bus, only.address)?);
     }
 
+    let may_have_light = |found: &&mut Found| {
+        let is_native = found
+            .device
+            .as_ref()
+            .is_some_and(|device| device.starts_with("i2c:"));
+        found.address == Port::FIXED_I2C_ADDRESS && is_native && args.address.is_none()
+    };
+    if let Some(found) = found.iter_mut().find(may_have_light) {
+        found.look_for_light(&bus)?;
+    }
     let path = bus.display().to_string();
     let report = Report { path, found };
     match args.format {
@@ -179,7 +192,24 @@ impl Found {
             status,
             description: description.to_owned(),
             device: (status == Status::Answers).then(|| device(kind, bus, address)),
+            module: None,
         })
+    }
+
+    fn look_for_light(&mut self, bus: &Path) -> Result<()> {
+        for &chip in LightChip::KNOWN {
+            if linux::has_light(bus, chip)? {
+                let (name, address) = (chip.name(), chip.address());
+                self.description =
+                    format!("probably an AiP31068, with a {name} at {address:#04x} for its light");
+                let module = modules::ALL
+                    .iter()
+                    .find(|module| module.light_chip() == Some(chip));
+                self.module = module.and_then(|module| module.part_number());
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn identified(bus: &Path, address: u8, identity: Identity) -> Self {
@@ -202,6 +232,7 @@ impl Found {
             status,
             description,
             device: Some(device),
+            module: None,
         }
     }
 }
@@ -213,7 +244,11 @@ fn guess(address: u8) -> (&'static str, &'static str) {
             "pcf8574",
             "probably a PCF8574 backpack; an MCP23008 or MCP23017 answers here too",
         ),
-        0x3C..=0x3E => (
+        Port::FIXED_I2C_ADDRESS => (
+            "i2c",
+            "probably a native I2C module: an AiP31068, or an ST7032, which stays blank without --controller st7032",
+        ),
+        0x3C | 0x3D => (
             "i2c",
             "probably a native I2C module; a PCF8574A backpack or an OLED answers here too",
         ),
@@ -233,7 +268,13 @@ fn write_text(report: &Report, out: &mut dyn Write) -> Result<()> {
     for found in &report.found {
         writeln!(out, "{:#04x}  {}", found.address, found.description)?;
         if let Some(device) = &found.device {
-            writeln!(out, "      --device {}", Printable(device))?;
+            let module = found.module.map(|name| format!(" --module '{name}'"));
+            writeln!(
+                out,
+                "      --device {}{}",
+                Printable(device),
+                module.unwrap_or_default()
+            )?;
         }
     }
     Ok(())

@@ -18,7 +18,7 @@ const SPI_CLOCK_HZ: u32 = 1_000_000;
 #[derive(Clone, Copy, Debug)]
 pub struct Description {
     pub kind: Kind,
-    address: u8,
+    pub address: Option<u8>,
     /// Whether a parallel bus has R/W wired.
     reads: bool,
 }
@@ -33,7 +33,7 @@ impl Description {
         };
         Self {
             kind,
-            address: first_address(kind),
+            address: None,
             reads: false,
         }
     }
@@ -62,10 +62,10 @@ impl Description {
         let (rw, items): (Vec<_>, Vec<_>) =
             items.partition(|item| is_gpio && item.eq_ignore_ascii_case("rw"));
         let mut settings = Settings::new(items.into_iter())?;
-        let mut address = first_address(kind);
+        let mut address = None;
         if kind.host_port() == Port::I2c {
             let parse = |text: &str| settings::address(text, |address| kind.has_address(address));
-            address = settings.take("address", parse)?.unwrap_or(address);
+            address = settings.take("address", parse)?;
         }
         if let Kind::Backpack(usual) = kind {
             kind = Kind::Backpack(wiring::take(&mut settings, usual.expander())?);
@@ -79,13 +79,10 @@ impl Description {
     }
 }
 
-fn first_address(kind: Kind) -> u8 {
-    kind.usual_addresses().first().copied().unwrap_or_default()
-}
-
 #[derive(Debug)]
 pub struct Emulated {
     description: Description,
+    address: u8,
     two_chips: bool,
     bench: Bench,
     vcd: Option<PathBuf>,
@@ -105,6 +102,9 @@ impl Emulated {
         let bench = Bench::with_settings(module, settings);
         Self {
             description,
+            address: description
+                .address
+                .unwrap_or(description.kind.usual_addresses(module)[0]),
             two_chips: module.geometry().chips() == 2,
             bench,
             vcd,
@@ -122,7 +122,7 @@ impl Emulated {
             self.bench.record_vcd(BufWriter::new(draft.writer()?));
             self.recording.replace(Some(draft));
         }
-        let Description { kind, address, .. } = self.description;
+        let (kind, address) = (self.description.kind, self.address);
         let (bench, config) = (&self.bench, Config::new().with_exact_delays(true));
         let on_i2c = config.with_bus_clock_hz(I2C_CLOCK_HZ);
         let on_spi = config.with_bus_clock_hz(SPI_CLOCK_HZ);

@@ -1,6 +1,8 @@
 //! The kinds of bus, real or emulated, that `--device` names.
 
-use textlcd_spec::{Expander, Geometry, Port, Wiring};
+use textlcd_spec::{Controller, Expander, Geometry, Module, Port, Wiring};
+
+use crate::options::generic;
 
 /// How a display is connected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,12 +68,22 @@ impl Kind {
         }
     }
 
-    /// Where this kind is as it comes from the shop, the likeliest first.
-    pub fn usual_addresses(self) -> &'static [u8] {
+    /// The module to expect on it. At 0x3E that is an AiP31068, whose pace suits the others too.
+    pub fn likeliest_module(self, geometry: Geometry, address: Option<u8>) -> Module {
+        let controller = match (self, address) {
+            (Self::I2c, Some(Port::FIXED_I2C_ADDRESS)) => Controller::Aip31068,
+            (Self::I2c | Self::Spi, _) => Controller::Rw1063,
+            _ => Controller::Hd44780U,
+        };
+        generic(geometry, controller).with_port(self.port())
+    }
+
+    /// Where a module on this kind is as it comes from the shop, the likeliest first.
+    pub fn usual_addresses(self, module: Module) -> Vec<u8> {
         match self {
-            Self::Backpack(wiring) if wiring.expander() == Expander::Pcf8574 => &[0x27, 0x3F],
-            Self::Backpack(_) => &[0x20],
-            _ => &[0x3C, 0x3D, 0x3E, 0x3F],
+            Self::Backpack(wiring) if wiring.expander() == Expander::Pcf8574 => vec![0x27, 0x3F],
+            Self::Backpack(_) => vec![0x20],
+            _ => module.controller().i2c_addresses().collect(),
         }
     }
 

@@ -29,7 +29,7 @@ The emulator, or a real display as KIND:PATH[,key=value]... [default: sim]
   pcf8574:/dev/i2c-1       the usual I2C backpack; also mcp23008, mcp23017
   pcf8574:1                the same, by the number of its bus
   74hc595:/dev/spidev0.0   an SPI backpack
-  i2c:/dev/i2c-1           an RW1063's own I2C port
+  i2c:/dev/i2c-1           a controller's own I2C port
   spi:/dev/spidev0.0,rs=GPIO25
   parallel4:auto,rs=GPIO25,e=GPIO24,d4=GPIO23,d5=GPIO17,d6=GPIO18,d7=GPIO22
   parallel8:...            likewise, with d0 to d7
@@ -78,11 +78,14 @@ impl DeviceArgs {
         let choice = self.module.choice()?;
         let text = given(&self.device).unwrap_or("sim");
         let context = || format!("--device {text}");
+        let on = |kind: Kind, address| {
+            choice.instead_of(kind.likeliest_module(choice.geometry(), address))
+        };
         if let Some(description) = emulated::Description::parse(text, choice.port()) {
             let description = description.with_context(context)?;
-            let kind = description.kind;
-            let module = strapped_for(kind, choice.on(kind.port()));
-            require_port(kind, module)?;
+            let (kind, address) = (description.kind, description.address);
+            let module = strapped_for(kind, on(kind, address));
+            require_port(kind, module, address)?;
             let emulated =
                 Emulated::new(description, module, self.oscillator.khz, self.vcd.clone());
             return Ok(Device {
@@ -97,12 +100,13 @@ impl DeviceArgs {
             "--vcd and --oscillator are for the emulator, and {text} is a real display"
         );
         let kind = description.kind();
-        let module = choice.on(kind.port());
-        require_port(kind, module)?;
+        let module = on(kind, description.address());
+        require_port(kind, module, description.address())?;
+        let device = linux::Device::locate(&description, module)?;
         Ok(Device {
-            module,
+            module: device.with_its_light(on(kind, device.address()))?,
             kind,
-            backend: Backend::Linux(linux::Device::locate(&description, module)?),
+            backend: Backend::Linux(device),
         })
     }
 }
@@ -120,7 +124,7 @@ fn strapped_for(kind: Kind, module: Module) -> Module {
     module.with_port(kind.port())
 }
 
-fn require_port(kind: Kind, module: Module) -> Result<()> {
+fn require_port(kind: Kind, module: Module, address: Option<u8>) -> Result<()> {
     if module.port() != kind.port() {
         let fitting = match module.port() {
             Port::Parallel => "parallel4, parallel8 or a backpack such as pcf8574",
@@ -134,6 +138,12 @@ fn require_port(kind: Kind, module: Module) -> Result<()> {
             module.geometry(),
         );
     }
+    let chip = module.controller();
+    ensure!(
+        kind != Kind::I2c || address.is_none_or(|address| chip.i2c_addresses().contains(&address)),
+        "an {chip} is always at {:#04x}; leave `address` out",
+        Port::FIXED_I2C_ADDRESS
+    );
     Ok(())
 }
 

@@ -19,6 +19,8 @@ pub struct Contents {
     pub codes: Vec<u8>,
     pub glyphs: [Glyph; 8],
     pub backlight: bool,
+    pub colour: Option<[u8; 3]>,
+    pub contrast: Option<u8>,
 }
 
 impl Contents {
@@ -29,6 +31,8 @@ impl Contents {
             codes,
             glyphs: Default::default(),
             backlight: true,
+            colour: None,
+            contrast: None,
         }
     }
 }
@@ -42,7 +46,7 @@ struct Record<C> {
 #[derive(Debug)]
 pub struct Cache {
     file_name: String,
-    /// The boot, the size and the ROM: the contents mean nothing under others.
+    /// The boot, the size, the ROM and the supply: the contents mean nothing under others.
     valid_for: String,
     cells: usize,
 }
@@ -60,7 +64,13 @@ impl Cache {
         let boot = fs::read_to_string("/proc/sys/kernel/random/boot_id").unwrap_or_default();
         Some(Self {
             file_name: format!("{identity}.json"),
-            valid_for: format!("{} {} {}", boot.trim(), module.geometry(), module.rom()),
+            valid_for: format!(
+                "{} {} {} {}",
+                boot.trim(),
+                module.geometry(),
+                module.rom(),
+                module.supply()
+            ),
             cells: module.geometry().cells().into(),
         })
     }

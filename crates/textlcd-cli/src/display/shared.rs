@@ -11,6 +11,7 @@ use textlcd_sim::{Bench, Finding, Snapshot};
 
 use super::{
     cache::{Cache, Contents},
+    look::Look,
     surface::{Start, Surface},
 };
 use crate::{device::Device, icons};
@@ -25,22 +26,34 @@ pub struct Display {
 
 impl Display {
     /// Takes the display over as the last run left it, or else starts it afresh.
-    pub fn start(device: Device, backlight: Option<bool>) -> Result<Self> {
-        let _lock = device.lock()?;
+    pub fn start(device: Device, look: Look) -> Result<Self> {
         let module = device.module();
+        look.check(module)?;
+        let _lock = device.lock()?;
         let cache = Cache::of(&device);
         let found = cache.as_ref().and_then(Cache::load);
         let take_over = found.is_some();
         let mut contents = found.unwrap_or_else(|| Contents::blank(module));
         contents.writer = name_of_this_run();
-        contents.backlight = backlight.unwrap_or(contents.backlight);
+        contents.backlight = look.backlight().unwrap_or(contents.backlight);
+        contents.colour = look.colour.or(contents.colour);
+        contents.contrast = look.contrast.or(contents.contrast);
+        Self::start_with(device, cache, contents, take_over)
+    }
+
+    fn start_with(
+        device: Device,
+        cache: Option<Cache>,
+        contents: Contents,
+        take_over: bool,
+    ) -> Result<Self> {
         if let (Some(cache), true) = (&cache, take_over) {
             cache.store(&contents);
         }
         let surface = device.connect(Start {
-            module,
+            module: device.module(),
             take_over,
-            backlight: contents.backlight,
+            contents: &contents,
         })?;
         let mut display = Self {
             device,
@@ -63,7 +76,7 @@ impl Display {
         draw: impl FnOnce(&mut Canvas) -> Result<()>,
     ) -> Result<()> {
         let _lock = self.device.lock()?;
-        self.catch_up_with_other_runs();
+        self.catch_up_with_other_runs()?;
         self.contents.backlight = backlight.unwrap_or(self.contents.backlight);
         let canvas = self.surface.canvas_mut();
         canvas.set_backlight(self.contents.backlight);
@@ -78,10 +91,13 @@ impl Display {
 
     /// Another run may have been killed in the middle of a byte, so nothing it did is trusted.
     /// For the same reason this run signs the record before it moves a pin.
-    fn catch_up_with_other_runs(&mut self) {
-        let Some(cache) = &self.cache else { return };
+    fn catch_up_with_other_runs(&mut self) -> Result<()> {
+        let Some(cache) = &self.cache else {
+            return Ok(());
+        };
+        let before = (self.contents.colour, self.contents.contrast);
         match cache.load() {
-            Some(found) if found.writer == self.contents.writer => return,
+            Some(found) if found.writer == self.contents.writer => return Ok(()),
             Some(found) => {
                 self.contents = Contents {
                     writer: self.contents.writer.clone(),
@@ -92,6 +108,10 @@ impl Display {
         }
         self.remember();
         self.repaint_as_remembered();
+        if (self.contents.colour, self.contents.contrast) != before {
+            self.surface.adjust(&self.contents)?;
+        }
+        Ok(())
     }
 
     fn repaint_as_remembered(&mut self) {
@@ -138,8 +158,7 @@ impl Display {
             return Ok(bench.snapshot());
         }
         let twin = Device::emulating(self.device.module());
-        let mut twin = Self::start(twin, Some(self.contents.backlight))?;
-        twin.contents = self.contents.clone();
+        let mut twin = Self::start_with(twin, None, self.contents.clone(), false)?;
         twin.repaint_as_remembered();
         twin.update(None, |_| Ok(()))?;
         twin.snapshot()

@@ -53,10 +53,6 @@ pub struct LayoutArgs {
     /// End after so many steps of the marquee; stream counts them from the end of its input
     #[arg(long, value_name = "N", requires = "marquee")]
     pub steps: Option<usize>,
-
-    /// Switch the backlight [default: as it was, or on]
-    #[arg(long, ignore_case = true)]
-    backlight: Option<Switch>,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -65,12 +61,6 @@ enum Alignment {
     #[value(alias = "center")]
     Centre,
     Right,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Switch {
-    On,
-    Off,
 }
 
 fn markup_help() -> String {
@@ -106,10 +96,6 @@ impl LayoutArgs {
         } else {
             Markup::Off
         }
-    }
-
-    pub fn backlight(&self) -> Option<bool> {
-        self.backlight.map(|switch| switch == Switch::On)
     }
 
     /// All of them, unless `--row` is given.

@@ -16,6 +16,7 @@ mod gpio;
 mod i2c;
 mod probe;
 mod refusals;
+mod relatives;
 mod rig;
 mod selftest;
 mod sharing;

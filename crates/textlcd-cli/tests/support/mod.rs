@@ -12,6 +12,8 @@ pub fn textlcd() -> Command {
         "TEXTLCD_DEVICE",
         "TEXTLCD_MODULE",
         "TEXTLCD_ROM",
+        "TEXTLCD_CONTROLLER",
+        "TEXTLCD_SUPPLY",
         "CLICOLOR_FORCE",
         "COLUMNS",
     ] {

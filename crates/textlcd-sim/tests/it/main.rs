@@ -12,6 +12,7 @@ mod instructions;
 mod last_bytes;
 mod pin_timing;
 mod recovery;
+mod relatives;
 mod reporting;
 mod spi;
 mod usage;

@@ -168,7 +168,7 @@ impl fmt::Display for ParsePartNumberError {
         match self {
             Self::UnknownFamily => f.write_str(
                 "unknown part number; Raystar's begin like RC1602, Winstar's like WH1602 and \
-                 Midas's like MC21605. For another make give the size, such as 16x2",
+                 Midas's like MC21605. AQM1602, Grove RGB and a few more are known by name. For another make give the size, such as 16x2",
             ),
             Self::Graphic => {
                 f.write_str("that is a graphic module, and only character modules can be driven")

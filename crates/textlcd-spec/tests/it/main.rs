@@ -3,6 +3,7 @@
 mod geometry;
 mod instruction;
 mod module;
+mod relatives;
 mod rom;
 mod timing;
 mod wiring;

@@ -13,6 +13,7 @@ mod instructions;
 mod model;
 mod pins;
 mod reading;
+mod relatives;
 mod rig;
 mod speed;
 mod start_up;

@@ -44,10 +44,11 @@ pub struct Check {
 impl Check {
     pub fn capture(self, capture: &Capture) -> Result<Report, Error> {
         let inference = Inference::new(capture, &self.pins.parse()?)?;
-        let generic =
-            Module::generic(self.size.unwrap_or(Geometry::SIZE_16X2)).with_port(inference.port());
+        let likeliest = inference.module(self.size.unwrap_or(Geometry::SIZE_16X2));
+        let settings = self.settings.with_any_supply(self.module.is_none());
         Ok(inference
-            .replay(self.module.unwrap_or(generic), self.settings)
+            .replay(self.module.unwrap_or(likeliest), settings)
+            .with_controller_assumed(self.module.is_none())
             .with_size_assumed(self.size.is_none() && self.module.is_none())
             .finish()?)
     }

@@ -11,7 +11,7 @@ use std::{
 use anyhow::{Result, anyhow};
 use textlcd_capture::{Capture, Error, Inference, Replay, Report};
 use textlcd_report::{Checked, JsonList};
-use textlcd_sim::{Settings, Time};
+use textlcd_sim::{Connection, Port, Settings, Time};
 
 use crate::{
     options::{ModuleArgs, ModuleChoice, OscillatorArg},
@@ -98,7 +98,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     })?;
     let for_page = args.html.as_ref().map(|_| inference.again()).transpose()?;
     let mut replay = args
-        .replay(inference, module)
+        .replay(inference, &module)
         .with_screen_at(args.at.unwrap_or(Time::MAX));
 
     let is_json = args.screen.format() == Format::Json;
@@ -114,7 +114,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     if let Some((path, inference)) = args.html.as_ref().zip(for_page) {
         output::save(
             path,
-            checked.html(args.replay(inference, module))?.as_bytes(),
+            checked.html(args.replay(inference, &module))?.as_bytes(),
         )?;
     }
     drop(progress);
@@ -144,7 +144,7 @@ impl Args {
         self.screen.outputs().chain(FileKind::Html.at(&self.html))
     }
 
-    fn replay<'a>(&self, inference: Inference<'a>, module: ModuleChoice) -> Replay<'a> {
+    fn replay<'a>(&self, inference: Inference<'a>, choice: &ModuleChoice) -> Replay<'a> {
         let mut settings = Settings::default().with_ignore_timing(self.ignore_timing);
         if let Some(khz) = self.oscillator.khz {
             settings = settings.with_oscillator_khz(khz);
@@ -152,8 +152,23 @@ impl Args {
         if let Some(time) = self.power_on {
             settings = settings.with_power_on(time);
         }
-        let module = module.on(inference.port());
-        (inference.replay(module, settings)).with_size_assumed(!self.module.is_given())
+        let mut likeliest = inference.module(choice.geometry());
+        // Nobody fits a backpack to a controller that has a port of its own at that address.
+        if choice.port() == Some(Port::I2c)
+            && matches!(
+                inference.connection(),
+                Connection::Backpack {
+                    address: Port::FIXED_I2C_ADDRESS,
+                    ..
+                }
+            )
+        {
+            likeliest = likeliest.with_port(Port::I2c);
+        }
+        let settings = settings.with_any_supply(!choice.names_supply());
+        (inference.replay(choice.instead_of(likeliest), settings))
+            .with_size_assumed(!self.module.is_given())
+            .with_controller_assumed(!choice.names_controller())
     }
 
     fn warn(&self, capture: &Capture, report: &Report) {

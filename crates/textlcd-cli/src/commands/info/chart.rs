@@ -13,6 +13,7 @@ pub fn describe(rom: Rom) -> &'static str {
         "0a" => "Sitronix's English and Japanese",
         "0b" => "Sitronix's English and European",
         "0t" => "Sitronix's English and Cyrillic",
+        "0d" => "Sitronix's English, Japanese and European, for the ST7032",
         _ => "RockWorks' English and Japanese",
     }
 }

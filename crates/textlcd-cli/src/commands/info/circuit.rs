@@ -4,6 +4,8 @@ use serde::Serialize;
 use textlcd_spec::part::{Datasheet, LedFeed, Limits};
 use textlcd_spec::{Module, Port};
 
+use crate::values::parse_volts;
+
 const ROOM_CELSIUS: f64 = 25.0;
 /// The next rail up, for LEDs that need more than the logic supply.
 const SPARE_RAIL_VOLTS: f64 = 5.0;
@@ -15,7 +17,7 @@ const DIODE_VOLTS: f64 = 0.3;
 pub struct Conditions {
     /// The module's supply, VDD [default: its typical one]
     #[arg(long, value_name = "VOLTS", value_parser = parse_volts)]
-    supply: Option<f64>,
+    pub supply: Option<f64>,
 
     /// The air around the module [default: 25]
     #[arg(long, value_name = "CELSIUS", value_parser = parse_celsius, allow_hyphen_values = true)]
@@ -28,20 +30,6 @@ pub struct Conditions {
     /// The rail that feeds the backlight [default: the supply, or 5 if that is too low]
     #[arg(long, value_name = "VOLTS", value_parser = parse_volts)]
     led_supply: Option<f64>,
-}
-
-fn parse_volts(text: &str) -> Result<f64, &'static str> {
-    // Schematics write 3.3 V as 3V3.
-    let text = text
-        .trim()
-        .trim_end_matches(['v', 'V'])
-        .replace(['v', 'V', ','], ".");
-    let volts = text
-        .trim()
-        .parse()
-        .ok()
-        .filter(|volts| (1.0..=48.0).contains(volts));
-    volts.ok_or("give 1 to 48 volts, such as 3.3")
 }
 
 fn parse_celsius(text: &str) -> Result<f64, &'static str> {

@@ -1,8 +1,8 @@
 //! `info` for scripts.
 
 use serde_json::{Map, Value, json};
-use textlcd_spec::Module;
 use textlcd_spec::part::Datasheet;
+use textlcd_spec::{Controller, Module, Port};
 
 use super::subject::{Rating, Subject, dimensions_mm, ratings};
 
@@ -17,7 +17,10 @@ pub fn object(subject: &Subject, with_chart: bool) -> Value {
         "rows": module.geometry().rows(),
         "rom": module.rom().name(),
         "bus": module.port().name(),
-        "controller": module.controller().name(),
+        "controller": controller(module),
+        "addresses": (module.port() == Port::I2c).then(|| Vec::from_iter(module.controller().i2c_addresses())),
+        "contrast_start_up": subject.contrast_start_up(),
+        "light_chip": module.light_chip().map(|chip| json!({"name": chip.name(), "address": chip.address()})),
         "supply_volts": f64::from(module.supply().millivolts()) / 1000.0,
         "row_addresses": subject.row_addresses(),
         "fields": Vec::from_iter(fields),
@@ -32,6 +35,16 @@ pub fn object(subject: &Subject, with_chart: bool) -> Value {
             .collect();
     }
     object
+}
+
+/// As `--controller` takes it. The three oldest were released here in capitals, and stay so.
+fn controller(module: Module) -> String {
+    match module.controller() {
+        chip @ (Controller::Hd44780U | Controller::St7066U | Controller::Rw1063) => {
+            chip.name().into()
+        }
+        chip => chip.name().to_lowercase(),
+    }
 }
 
 fn datasheet(module: Module, sheet: &Datasheet) -> Value {

@@ -28,7 +28,7 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A Raystar, Winstar or Midas part number, a size such as 20x4, or a name such as LCD1602
+    /// A part number, a size such as 20x4, or a name such as LCD1602 or "Grove RGB V5"
     #[arg(env = "TEXTLCD_MODULE", value_name = "PART|COLSxROWS")]
     part: Option<String>,
 
@@ -36,7 +36,11 @@ pub struct Args {
     #[arg(long, hide = true)]
     module: Option<String>,
 
-    /// The character ROM: a00, 0a, rw1063, a02, 0b or 0t [default: the module's]
+    /// With a size: hd44780u, st7066u, rw1063, st7032 or aip31068 [default: hd44780u]
+    #[arg(long, value_name = "CHIP")]
+    controller: Option<String>,
+
+    /// The character ROM: a00, 0a, rw1063, a02, 0b, 0t or 0d [default: the module's]
     #[arg(long)]
     rom: Option<Rom>,
 
@@ -65,9 +69,10 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     // A ROM named alone can only mean its chart.
     let is_chart = args.chart || (name.is_none() && args.rom.is_some());
     let name = name
-        .or(is_chart.then_some("16x2"))
+        .or((is_chart || args.controller.is_some()).then_some("16x2"))
         .context("give a part number or a size, such as `textlcd info 20x4`")?;
-    let subject = Subject::new(name, args.rom, args.conditions).with_context(|| name.to_owned())?;
+    let subject = Subject::new(name, given(&args.controller), args.rom, args.conditions)
+        .with_context(|| name.to_owned())?;
     match (args.format, is_chart) {
         (Format::Text, false) => text::write(&subject, out)?,
         (Format::Text, true) => chart::write(subject.module.rom(), out)?,

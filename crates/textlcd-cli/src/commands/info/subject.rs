@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 use textlcd_spec::part::{Datasheet, Field, LedFeed, Limits, PartNumber};
-use textlcd_spec::{Module, Port, Rom};
+use textlcd_spec::{Controller, Module, Port, Rom, st7032::Drive};
 
 use super::circuit::{Circuit, Conditions, rounded};
-use crate::options::ModuleName;
+use crate::options::{ModuleName, generic, supply_at};
 
 const BARE_SIZE: &str = "A bare size means a 5 V HD44780U with ROM a00, or an RW1063 with ROM \
                          rw1063 when the bus is SPI or native I2C.";
@@ -28,11 +28,26 @@ pub struct Rating {
 }
 
 impl Subject {
-    pub fn new(name: &str, rom: Option<Rom>, conditions: Conditions) -> Result<Self> {
-        let (name, module, part) = match ModuleName::parse(name)? {
-            ModuleName::Size(geometry) => (geometry.to_string(), Module::generic(geometry), None),
+    pub fn new(
+        name: &str,
+        controller: Option<&str>,
+        rom: Option<Rom>,
+        mut conditions: Conditions,
+    ) -> Result<Self> {
+        let name = ModuleName::parse(name)?;
+        let controller = name.controller(controller)?.unwrap_or(Controller::Hd44780U);
+        let (name, mut module, part) = match name {
+            ModuleName::Size(geometry) => {
+                (geometry.to_string(), generic(geometry, controller), None)
+            }
             ModuleName::Part(part) => (part.to_string(), part.module(), Some(*part)),
         };
+        // The supply chooses an ST7032's start-up, which needs no datasheet of the module.
+        if controller == Controller::St7032
+            && let Some(supply) = conditions.supply.and_then(supply_at)
+        {
+            (module, conditions.supply) = (module.with_supply(supply), None);
+        }
         Ok(Self {
             name,
             module: rom.map_or(module, |rom| module.with_rom(rom)),
@@ -48,9 +63,22 @@ impl Subject {
     }
 
     pub fn assumptions(&self) -> Vec<&'static str> {
-        self.part
-            .as_ref()
-            .map_or(vec![BARE_SIZE], |part| part.assumptions().collect())
+        match (&self.part, self.module.controller()) {
+            (Some(part), _) => part.assumptions().collect(),
+            (None, Controller::Hd44780U) => vec![BARE_SIZE],
+            (None, _) => {
+                vec!["The bus, the supply and the ROM are the usual ones for this controller."]
+            }
+        }
+    }
+
+    /// The instructions that tell an ST7032 how to drive its glass, with the Function Sets around them.
+    pub fn contrast_start_up(&self) -> Option<Vec<u8>> {
+        let settings = Drive::usual(self.module.supply())
+            .settings()
+            .map(|it| it.encode());
+        (self.module.controller() == Controller::St7032)
+            .then(|| [&[0x39], &settings[..], &[0x38]].concat())
     }
 
     /// The DDRAM address at which each row begins.

@@ -4,7 +4,7 @@ use std::io::{Result, Write};
 
 use anstyle::Style;
 use textlcd_spec::part::Datasheet;
-use textlcd_spec::{Execution, Geometry, Module, Port};
+use textlcd_spec::{BacklightColour, Execution, Geometry, Module, Port};
 
 use super::subject::{Rating, Subject, dimensions_mm, ratings};
 use super::{advice, chart};
@@ -85,11 +85,10 @@ impl Page<'_> {
             _ if geometry.chips() == 2 => ", with the lower two behind E2",
             _ => "",
         };
-        let slowest =
-            |execution| f64::from(chip.execution_ns(execution, chip.oscillator().min_khz));
+        let khz = chip.oscillator().min_khz;
         let (short_us, long_ms) = (
-            slowest(Execution::Short) / 1e3,
-            slowest(Execution::Long) / 1e6,
+            f64::from(chip.write_ns(khz)) / 1e3,
+            f64::from(chip.execution_ns(Execution::Long, khz)) / 1e6,
         );
 
         writeln!(self.0, "{BOLD}{}{BOLD:#}", subject.name)?;
@@ -101,12 +100,37 @@ impl Page<'_> {
             "controller",
             &format!("{chip}; at worst {short_us:.1} µs a byte, {long_ms:.2} ms to clear"),
         )?;
-        let (first, last) = Port::I2C_ADDRESSES.into_inner();
+        let (first, last) = chip.i2c_addresses().into_inner();
         match module.port() {
+            Port::I2c if first == last => self.row("bus", &format!("i2c, at 0x{first:02X}"))?,
             Port::I2c => self.row("bus", &format!("i2c, at 0x{first:02X} to 0x{last:02X}"))?,
             port => self.row("bus", port.name())?,
         }
         self.row("supply", &module.supply().to_string())?;
+        if let Some(bytes) = subject.contrast_start_up() {
+            let bytes = Vec::from_iter(bytes.iter().map(|byte| format!("{byte:02X}"))).join(" ");
+            self.row(
+                "contrast",
+                &format!("has no pin; on this supply send {bytes}, and wait 200 ms"),
+            )?;
+        }
+        if let Some(light) = module.light_chip() {
+            let [red, green, blue] = light.level_registers();
+            let registers = match module.backlight() {
+                Some(BacklightColour::Rgb) => {
+                    format!("red, green and blue in registers {red}, {green} and {blue}")
+                }
+                _ => format!("its brightness in register {blue}"),
+            };
+            self.row(
+                "backlight",
+                &format!(
+                    "{} at 0x{:02X}, with {registers}",
+                    light.name(),
+                    light.address()
+                ),
+            )?;
+        }
         self.row(
             "rom",
             &format!("{}: {}", module.rom(), chart::describe(module.rom())),
@@ -114,7 +138,7 @@ impl Page<'_> {
     }
 
     fn number(&mut self, subject: &Subject) -> Result<()> {
-        if subject.part.is_some() {
+        if subject.fields().next().is_some() {
             self.heading("Part number")?;
         }
         for field in subject.fields() {

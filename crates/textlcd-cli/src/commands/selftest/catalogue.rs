@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use serde::Serialize;
-use textlcd_spec::Geometry;
+use textlcd_spec::Module;
 
 use super::patterns::{self, Frame};
 
@@ -28,7 +28,7 @@ pub enum Test {
     Chequers,
     /// Every character of the ROM
     Characters,
-    /// Blocks and blanks, for trimming V0
+    /// Blocks and blanks, for trimming V0 or choosing an ST7032's contrast
     Contrast,
     /// Symbols that tell which ROM is fitted
     Rom,
@@ -36,7 +36,8 @@ pub enum Test {
 
 impl Test {
     /// Empty for a test that reads.
-    pub fn frames(self, geometry: Geometry) -> Vec<Frame> {
+    pub fn frames(self, module: Module) -> Vec<Frame> {
+        let geometry = module.geometry();
         match self {
             Self::DataLines | Self::Ddram | Self::Cgram | Self::Oscillator => Vec::new(),
             Self::Dots => patterns::dots(geometry),
@@ -44,7 +45,7 @@ impl Test {
             Self::Columns => patterns::columns(geometry),
             Self::Chequers => patterns::chequers(geometry),
             Self::Characters => patterns::characters(geometry),
-            Self::Contrast => patterns::contrast(geometry),
+            Self::Contrast => patterns::contrast(module),
             Self::Rom => patterns::rom(geometry),
         }
     }

@@ -183,7 +183,7 @@ impl<'a> Session<'a> {
     }
 
     fn run(&mut self, test: Test, out: &mut dyn Write) -> Result<()> {
-        let frames = test.frames(self.device.module().geometry());
+        let frames = test.frames(self.device.module());
         if frames.is_empty() {
             return self.measure(test, out);
         }

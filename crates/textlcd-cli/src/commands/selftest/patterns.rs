@@ -1,7 +1,7 @@
 //! The patterns, for the eye to judge. They follow item 01 of the datasheets' inspection tables:
 //! missing lines, missing dots and characters, and uneven contrast.
 
-use textlcd_spec::{Geometry, Rom};
+use textlcd_spec::{Controller, Geometry, Module, Rom, st7032::Drive};
 
 /// Codes from here on show the ROM.
 const FIRST_ROM_CODE: u8 = 0x10;
@@ -20,6 +20,8 @@ pub struct Frame {
     pub glyph: [u8; 8],
     /// A code for every cell, in reading order.
     pub codes: Vec<u8>,
+    /// For an ST7032.
+    pub contrast: Option<u8>,
 }
 
 impl Frame {
@@ -32,6 +34,7 @@ impl Frame {
         Self {
             caption: caption.into(),
             glyph: [FULL; 8],
+            contrast: None,
             codes: padded.take(geometry.cells().into()).collect(),
         }
     }
@@ -98,7 +101,8 @@ pub fn characters(geometry: Geometry) -> Vec<Frame> {
     codes.chunks(geometry.cells().into()).map(page).collect()
 }
 
-pub fn contrast(geometry: Geometry) -> Vec<Frame> {
+pub fn contrast(module: Module) -> Vec<Frame> {
+    let geometry = module.geometry();
     let caption = "Contrast: turn V0 until the blocks are solid and the cells between them clear.";
     let cell = |row: u8, col: u8| {
         if (row + col).is_multiple_of(2) {
@@ -109,7 +113,28 @@ pub fn contrast(geometry: Geometry) -> Vec<Frame> {
     };
     let codes =
         (0..geometry.rows()).flat_map(|row| (0..geometry.cols()).map(move |col| cell(row, col)));
-    vec![Frame::new(geometry, caption, codes)]
+    if module.controller() != Controller::St7032 {
+        return vec![Frame::new(geometry, caption, codes)];
+    }
+    let at = |level: u8| {
+        let label = format!("{level:2} ");
+        let codes = label.bytes().chain(codes.clone().skip(label.len()));
+        let caption = format!(
+            "Contrast {level}: if the blocks are solid and the cells between them clear, give --contrast {level}."
+        );
+        Frame {
+            contrast: Some(level),
+            ..Frame::new(geometry, caption, codes)
+        }
+    };
+    // The usual level comes last, and stays.
+    let usual = Drive::usual(module.supply()).contrast;
+    (0..64)
+        .step_by(9)
+        .filter(|&level| level != usual)
+        .chain([usual])
+        .map(at)
+        .collect()
 }
 
 pub fn rom(geometry: Geometry) -> Vec<Frame> {

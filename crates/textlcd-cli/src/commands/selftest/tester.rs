@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use embedded_hal::delay::DelayNs;
-use textlcd::{Bus, Config, Error, Lcd};
+use textlcd::{Bus, Config, Error, Lcd, St7032};
 use textlcd_sim::Bench;
 use textlcd_spec::{BusWidth, Module};
 
@@ -55,8 +55,13 @@ impl BusUser for Setup {
         B::Error: std::error::Error + Send + Sync + 'static,
         D: DelayNs + 'static,
     {
-        let lcd =
-            Lcd::with_config(bus, delay, self.module, measure::patient(config)).map_err(explain)?;
+        let lcd = Lcd::with_config(
+            St7032::new(bus),
+            delay,
+            self.module,
+            measure::patient(config),
+        )
+        .map_err(explain)?;
         Ok(Box::new(Rig { lcd, setup: self }))
     }
 }
@@ -90,6 +95,9 @@ where
     D: DelayNs,
 {
     fn show(&mut self, frame: &Frame) -> Result<()> {
+        if let Some(level) = frame.contrast {
+            self.lcd.set_contrast(level).map_err(explain)?;
+        }
         self.lcd.define_glyph(0, &frame.glyph).map_err(explain)?;
         self.lcd.set_cursor(0, 0).map_err(explain)?;
         self.lcd.write_codes(&frame.codes).map_err(explain)

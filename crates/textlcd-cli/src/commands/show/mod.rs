@@ -12,7 +12,7 @@ use textlcd_spec::Geometry;
 
 use crate::{
     device::DeviceArgs,
-    display::{Display, ViewArgs, Viewer},
+    display::{Display, Look, ViewArgs, Viewer},
     interrupt::Interrupt,
     layout::{LayoutArgs, Piece, Row},
     outcome::Outcome,
@@ -31,6 +31,7 @@ Examples:
   textlcd show --row 1 --col 11 \"$(date +%R)\"
   textlcd show Volume --bar 65
   textlcd show --markup \"CPU 42% {bar 42}\" \"{thermometer}48°C{gap}{wifi}\"
+  textlcd show --module 'Grove RGB' --colour amber \"Door open\"
   textlcd show --big 12:34 --png clock.png
   textlcd show --marquee \"Too long for sixteen columns\"
 
@@ -57,6 +58,9 @@ pub struct Args {
     layout: LayoutArgs,
 
     #[command(flatten)]
+    look: Look,
+
+    #[command(flatten)]
     device: DeviceArgs,
 
     #[command(flatten)]
@@ -78,11 +82,10 @@ pub fn shield_row(argument: OsString) -> OsString {
 pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     let device = args.device.open()?;
     let scene = args.scene(device.module().geometry())?;
-    let backlight = args.layout.backlight();
-    let mut display = Display::start(device, backlight)?;
+    let mut display = Display::start(device, args.look)?;
 
     let mut cut_rows = Vec::new();
-    display.update(backlight, |canvas| {
+    display.update(args.look.backlight(), |canvas| {
         cut_rows = scene.draw(canvas, args.layout.marquee.then_some(0))?;
         Ok(())
     })?;
@@ -134,7 +137,7 @@ impl Args {
         } else {
             self.layout.window(geometry, rows.len())?
         };
-        if self.only_switches_the_light() {
+        if self.only_changes_the_look() {
             window.rows = 0..0;
         }
         Ok(Scene {
@@ -152,7 +155,7 @@ impl Args {
             text += row.trim_start_matches(SHIELD).trim_end_matches('\n');
             text.push('\n');
         }
-        if self.only_switches_the_light() {
+        if self.only_changes_the_look() {
             piped::warn_if_unread();
         } else if self.rows.is_empty() && self.bar.is_empty() {
             text = piped::read()?;
@@ -163,8 +166,8 @@ impl Args {
             .collect())
     }
 
-    fn only_switches_the_light(&self) -> bool {
-        self.rows.is_empty() && self.bar.is_empty() && self.layout.backlight().is_some()
+    fn only_changes_the_look(&self) -> bool {
+        self.rows.is_empty() && self.bar.is_empty() && self.look.is_given()
     }
 }
 

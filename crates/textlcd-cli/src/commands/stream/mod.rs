@@ -18,7 +18,7 @@ use anyhow::Result;
 
 use crate::{
     device::DeviceArgs,
-    display::{Display, ViewArgs, Viewer},
+    display::{Display, Look, ViewArgs, Viewer},
     input::Input,
     interrupt::Interrupt,
     layout::LayoutArgs,
@@ -53,6 +53,9 @@ pub struct Args {
     layout: LayoutArgs,
 
     #[command(flatten)]
+    look: Look,
+
+    #[command(flatten)]
     device: DeviceArgs,
 
     #[command(flatten)]
@@ -70,7 +73,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     let geometry = device.module().geometry();
     let window = args.layout.window(geometry, 1)?;
     let interrupt = Interrupt::catch()?;
-    let display = Display::start(device, args.layout.backlight())?;
+    let display = Display::start(device, args.look)?;
 
     let terminal = Terminal::new(&args.layout, &window, geometry, display.backlight());
     let viewer = Viewer::new(&args.view, &display, true, out);

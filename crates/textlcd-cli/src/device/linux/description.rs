@@ -83,6 +83,10 @@ impl Description {
         self.kind
     }
 
+    pub fn address(&self) -> Option<u8> {
+        self.address
+    }
+
     fn take(&mut self, mut settings: Settings) -> Result<()> {
         let kind = self.kind;
         let clocks = match kind.host_port() {

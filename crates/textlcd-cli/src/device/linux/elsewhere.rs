@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Result, bail};
 use textlcd::detect::Identity;
-use textlcd_spec::Module;
+use textlcd_spec::{LightChip, Module};
 
 use super::{description::Description, presence::Presence};
 use crate::device::bus_user::BusUser;
@@ -18,6 +18,14 @@ pub enum Guard {}
 impl Device {
     pub fn locate(description: &Description, _: Module) -> Result<Self> {
         refuse(&description.path)
+    }
+
+    pub fn address(&self) -> Option<u8> {
+        match *self {}
+    }
+
+    pub fn with_its_light(&self, _: Module) -> Result<Module> {
+        match *self {}
     }
 
     pub fn identity(&self) -> String {
@@ -34,6 +42,10 @@ impl Device {
 }
 
 pub fn survey(bus: &Path, _: Option<u8>) -> Result<Vec<(u8, Presence)>> {
+    refuse(bus)
+}
+
+pub fn has_light(bus: &Path, _: LightChip) -> Result<bool> {
     refuse(bus)
 }
 

@@ -13,5 +13,5 @@ mod line;
 mod presence;
 
 pub use description::{Description, device_file};
-pub use kernel::{Device, Guard, identify, survey};
+pub use kernel::{Device, Guard, has_light, identify, survey};
 pub use presence::{Presence, advice_on_silence};

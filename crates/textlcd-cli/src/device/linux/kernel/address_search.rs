@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::Result;
 use textlcd::detect::{self, Identity};
-use textlcd_spec::{Expander, Port};
+use textlcd_spec::{Expander, Module, Port};
 
 use super::fault::{Fault, I2C, list};
 use super::framing::Framing;
@@ -14,9 +14,9 @@ use crate::device::{bus_user::explain, kind::Kind};
 
 /// Confirms that something is at `wanted`, or else at one of the kind's usual addresses. Other chips
 /// share the rest, so a display is only used there when it is asked for.
-pub fn find(bus: &Path, kind: Kind, wanted: Option<u8>) -> Result<u8, Fault> {
-    let candidates =
-        wanted.map_or_else(|| kind.usual_addresses().to_vec(), |address| vec![address]);
+pub fn find(bus: &Path, kind: Kind, module: Module, wanted: Option<u8>) -> Result<u8, Fault> {
+    let usual = kind.usual_addresses(module);
+    let candidates = wanted.map_or_else(|| usual.clone(), |address| vec![address]);
     let is_native = kind == Kind::I2c;
     let fallback = if is_native {
         Fallback::Knock
@@ -35,15 +35,16 @@ pub fn find(bus: &Path, kind: Kind, wanted: Option<u8>) -> Result<u8, Fault> {
     } else {
         Fallback::Refrain
     };
-    let found = ask_each(bus, at_native, |address| kind.has_address(address))?;
+    let found = ask_each(bus, at_native, |address| match is_native {
+        true => usual.contains(&address),
+        false => kind.has_address(address),
+    })?;
     let others: Vec<_> = found
         .iter()
         .filter(|found| found.1 == Presence::Answers)
         .map(|found| found.0)
         .collect();
-    let usual = others
-        .iter()
-        .find(|other| kind.usual_addresses().contains(other));
+    let usual = others.iter().find(|other| usual.contains(other));
     let next_step = match usual.or(others.first()) {
         Some(likeliest) => format!(
             "Something answers at {}. If that is the display, give `address={likeliest:#04x}`.",

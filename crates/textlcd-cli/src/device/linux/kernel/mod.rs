@@ -6,6 +6,7 @@ mod fault;
 mod framing;
 mod gpio;
 mod i2c;
+mod light_search;
 mod line_search;
 mod spi;
 mod sysfs;
@@ -26,6 +27,7 @@ use fault::{Family, GPIO, I2C, SPI};
 use framing::Framing;
 use gpio::Gpio;
 use i2c::I2c;
+pub use light_search::has_light;
 use spi::Spi;
 
 /// Slow enough for loose wires, and a byte still takes less time than the module needs for it.
@@ -65,7 +67,7 @@ impl Device {
         let (family, address, own_chip) = match kind.host_port() {
             Port::I2c => (
                 &I2C,
-                address_search::find(path, kind, description.address)?,
+                address_search::find(path, kind, module, description.address)?,
                 None,
             ),
             Port::Spi => {
@@ -86,6 +88,15 @@ impl Device {
             address,
             gpio: Gpio::new(lines),
         })
+    }
+
+    pub fn address(&self) -> Option<u8> {
+        (self.description.kind.host_port() == Port::I2c).then_some(self.address)
+    }
+
+    /// The version of a module whose light answers on this bus.
+    pub fn with_its_light(&self, module: Module) -> Result<Module> {
+        light_search::version_of(module, &self.node)
     }
 
     /// A file name that is the same however this display is described.
