@@ -108,7 +108,7 @@ impl<'a> Inference<'a> {
             (None, _) => module,
             (chip @ Some(LightChip::Sn3193), _) | (chip, Some(_)) => module.with_light_chip(chip),
             (chip, None) => (module.with_light_chip(chip).with_glass(Glass::FstnPositive))
-                .with_backlight(Some(BacklightColour::Rgb)),
+                .with_backlight(Some(BacklightColour::Mixed)),
         }
     }
 

@@ -130,7 +130,7 @@ pub enum BacklightColour {
     /// Red.
     Red,
     /// Any colour, as a [`LightChip`] mixes it.
-    Rgb,
+    Mixed,
 }
 
 impl Module {

@@ -23,7 +23,7 @@ const AIP31068: Module = Module::generic(Geometry::SIZE_16X2)
 const fn rgb(chip: LightChip, name: &'static str) -> Module {
     let module = AIP31068.with_glass(Glass::FstnPositive).named(name);
     module
-        .with_backlight(Some(BacklightColour::Rgb))
+        .with_backlight(Some(BacklightColour::Mixed))
         .with_light_chip(Some(chip))
 }
 

@@ -93,4 +93,7 @@ mod manual {
     struct Emulator;
     #[doc = include_str!("../../../docs/modules.md")]
     struct Modules;
+
+    #[doc = include_str!("../../../docs/relatives.md")]
+    struct Relatives;
 }

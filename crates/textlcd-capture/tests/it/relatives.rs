@@ -32,7 +32,12 @@ fn assert_healthy(wave: &Wave, expected: Controller) -> Report {
         (controller(&report), rows(&report)[0].as_str()),
         (expected, "Hello")
     );
-    assert_eq!((errors(&report), causes(&report)), Default::default());
+    assert_eq!(
+        (errors(&report), causes(&report)),
+        Default::default(),
+        "{}",
+        report.diagnosis
+    );
     report
 }
 

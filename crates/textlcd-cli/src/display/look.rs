@@ -45,7 +45,7 @@ impl Look {
              If yours has an ST7032, give --controller st7032 or its part number."
         );
         ensure!(
-            self.colour.is_none() || module.backlight() == Some(BacklightColour::Rgb),
+            self.colour.is_none() || module.backlight() == Some(BacklightColour::Mixed),
             "--colour: the {module} has no RGB light\n\
              If yours has one, name it with --module, such as 'Grove RGB', 'Waveshare LCD1602 RGB' or DFR0464."
         );

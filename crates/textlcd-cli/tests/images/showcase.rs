@@ -69,6 +69,33 @@ fn modules() {
     keep_fresh("modules.png", &sheet.encode(), Bitmap::decode);
 }
 
+#[test]
+fn relatives() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("module.png").display().to_string();
+    let mut sheet = Bitmap::clear(3 * 880, 2 * 420);
+    let scenes = [
+        ["Grove RGB V5", "--colour", "amber", "Door open"],
+        [
+            "Waveshare LCD1602 RGB",
+            "--colour",
+            "0,160,255",
+            "Water 12°C",
+        ],
+        ["DFR0464", "--colour", "40,0,0", "Night"],
+        ["MCCOG21605", "--contrast", "15", "Contrast 15"],
+        ["MCCOG21605", "--contrast", "32", "Contrast 32"],
+        ["MCCOG21605", "--contrast", "63", "Contrast 63"],
+    ];
+    for (index, scene) in scenes.iter().enumerate() {
+        let run = run(&[&["show", "--png", &file, "--module"], &scene[..]].concat());
+        assert_eq!(run.status, Some(0), "{run:?}");
+        let centre = (440 + index % 3 * 880, 210 + index / 3 * 420);
+        sheet.paste_halved(&Bitmap::decode(&fs::read(&file).unwrap()), centre);
+    }
+    keep_fresh("relatives.png", &sheet.encode(), Bitmap::decode);
+}
+
 /// The module after `draw`, through the driver and its own bus.
 fn photograph(module: Module, draw: Drawing) -> Vec<u8> {
     let bench = Bench::new(module);

@@ -128,7 +128,7 @@ pub(super) fn light(snapshot: &Snapshot) -> Option<Rgb> {
         .filter(|_| snapshot.backlight())?;
     let mixed = snapshot
         .light_levels()
-        .filter(|_| colour == BacklightColour::Rgb);
+        .filter(|_| colour == BacklightColour::Mixed);
     Some(mixed.map_or(own_colour(colour), |levels| {
         let brightest = levels.into_iter().fold(1, u8::max);
         let [r, g, b] = levels.map(|level| (u32::from(level) * 255 / u32::from(brightest)) as u8);

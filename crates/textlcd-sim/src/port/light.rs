@@ -36,7 +36,7 @@ impl Light {
         let chip = module.light_chip()?;
         let mut light = Self {
             chip,
-            is_rgb: module.backlight() == Some(BacklightColour::Rgb),
+            is_rgb: module.backlight() == Some(BacklightColour::Mixed),
             registers: [0; 64],
             latched: [0; 3],
             pointer: 0,

@@ -148,7 +148,9 @@ impl StrobeWatch {
             self.start_up.conclude(),
             self.glyphs.conclude(),
             self.utf8.conclude(),
-            self.st7032.conclude(registers).filter(|_| settled),
+            self.st7032
+                .conclude(registers)
+                .filter(|_| settled || self.wires == Wires::Serial),
             state(one_line && in_use, self.lines_set_at, Breach::OneLineMode),
             state(hides_text, self.hidden_since, Breach::DisplayOff),
         ];

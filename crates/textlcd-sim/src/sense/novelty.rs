@@ -16,6 +16,8 @@ pub struct Novelty {
     last_key: usize,
     codes: Chart,
     addresses: Chart,
+    /// An ST7032's settings can be any bytes of their range, and are rare in other traffic.
+    is_in_second_table: bool,
 }
 
 impl Novelty {
@@ -26,6 +28,7 @@ impl Novelty {
             last_key: 0,
             codes: Chart::default(),
             addresses: Chart::default(),
+            is_in_second_table: false,
         }
     }
 
@@ -34,12 +37,17 @@ impl Novelty {
         if !unit.is_whole {
             return self.strays.insert((before, unit.key));
         }
-        let is_charted = match byte {
+        let is_expected = match byte {
             Some(code) if code.rs() => self.codes.goes_on_with(code.byte()),
             Some(address @ Word(0x80..=0xFF)) => self.addresses.goes_on_with(address.byte()),
+            Some(function @ Word(0x20..=0x3F)) => {
+                self.is_in_second_table = matches!(function.0, 0x29 | 0x39);
+                false
+            }
+            Some(Word(0x10..=0x1F | 0x50..=0x7F)) => self.is_in_second_table,
             _ => false,
         };
-        !std::mem::replace(&mut self.is_seen[unit.key], true) && !is_charted
+        !std::mem::replace(&mut self.is_seen[unit.key], true) && !is_expected
     }
 }
 

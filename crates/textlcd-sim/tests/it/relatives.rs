@@ -195,7 +195,7 @@ fn icon_ram_takes_five_bits_until_another_address_is_set() {
 #[test]
 fn double_height_draws_one_line_of_forty_over_both_rows() {
     let mut host = Host::st7032(AQM1602, &FOR_3V3);
-    let screen = host.send(&[0x34, 0xA7]).data("xT").bench.snapshot();
+    let screen = host.send(&[0x34, 0xA7]).data(" T").bench.snapshot();
     assert_eq!(screen.dots(0, 0), [0x1F, 0x1F, 4, 4, 4, 4, 4, 4]);
     assert_eq!(screen.dots(1, 0), [4, 4, 4, 4, 4, 4, 0, 0]);
     assert_eq!(host.found(), NOTHING);

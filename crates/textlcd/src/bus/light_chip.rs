@@ -26,7 +26,7 @@ impl Lamp {
     pub const RESET_US: u16 = 200;
 
     pub fn of(module: &Module, config: &Config) -> Option<Self> {
-        let is_rgb = module.backlight() == Some(BacklightColour::Rgb);
+        let is_rgb = module.backlight() == Some(BacklightColour::Mixed);
         Some(Self {
             chip: module.light_chip()?,
             colour: is_rgb.then_some(config.colour),

@@ -155,7 +155,8 @@ where
         let limits = pin_timing(module);
         let lengthened = |ns: u16| Wait::at_least(ns.max(config.enable_pulse_ns).into(), config);
         let setup = lengthened(limits.address_setup_ns);
-        let high = lengthened(limits.read_enable_pulse_ns);
+        let high_ns = limits.read_enable_pulse_ns.max(limits.read_delay_ns);
+        let high = lengthened(high_ns);
         let low = lengthened(limits.enable_cycle_ns - limits.read_enable_pulse_ns);
         // The busy time runs from one fall of E to the next, so the next pulse is part of it.
         let spent_ns = high.sure_ns(config);

@@ -7,7 +7,7 @@ use textlcd_spec::BusWidth;
 use super::{model, pairing::units};
 
 /// An initialisation's last Function Set is among this many first bytes.
-const OPENING: usize = 5;
+const OPENING: usize = 24;
 
 /// Whether strobes are plain bytes, after any lone nibbles of an initialisation.
 pub fn is_plain(strobes: &[Sample], width: BusWidth) -> bool {

@@ -117,7 +117,7 @@ impl Page<'_> {
         if let Some(light) = module.light_chip() {
             let [red, green, blue] = light.level_registers();
             let registers = match module.backlight() {
-                Some(BacklightColour::Rgb) => {
+                Some(BacklightColour::Mixed) => {
                     format!("red, green and blue in registers {red}, {green} and {blue}")
                 }
                 _ => format!("its brightness in register {blue}"),

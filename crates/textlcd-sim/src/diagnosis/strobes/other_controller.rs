@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use textlcd_spec::{Controller, Port};
+use textlcd_spec::{BusWidth, Controller, Port};
 
-use super::script::Script;
 use crate::{
     Connection, Word,
     diagnosis::{
@@ -137,13 +136,17 @@ fn as_st7036(words: &[u16], start_up: &[u16], case: &Case) -> Option<Relative> {
 }
 
 pub fn find(case: &Case) -> Option<Cause> {
-    let is_start = |pulse: &crate::recording::Pulse| pulse.word.sets_function();
-    if case.trust <= Trust::Timing || !case.pulses.iter().any(is_start) {
+    if case.trust <= Trust::Timing {
         return None;
     }
-    let mut transfers = Script::of(case).0;
-    transfers.retain(|transfer| transfer.is_whole && !transfer.word.is_read());
-    let words = Vec::from_iter(transfers.iter().map(|transfer| transfer.word.0));
+    // A faster relative takes bytes that this controller is too busy for.
+    let sent = case.pulses.iter().filter(|pulse| !pulse.word.is_read());
+    let (times, words): (Vec<_>, Vec<_>) = match case.width() {
+        BusWidth::Eight => sent.map(|pulse| (pulse.time, pulse.word.0)).unzip(),
+        BusWidth::Four => (case.executed(&case.pulses).iter())
+            .map(|byte| (byte.time, byte.word.0))
+            .unzip(),
+    };
     let (relative, index, start_up) = RELATIVES.into_iter().find_map(|relative| {
         let (index, start_up) = start_ups(&words).find(|(_, words)| (relative.sends)(words))?;
         Some((relative, index, start_up))
@@ -165,6 +168,10 @@ pub fn find(case: &Case) -> Option<Cause> {
     let message = format!(
         "The start-up is for the {name}, whose extra instructions the {own} takes for others."
     );
-    let at = case.pulses[transfers[index].pulses[0]].time;
-    Some(Cause::new(CauseKind::OtherController, at, message, help))
+    Some(Cause::new(
+        CauseKind::OtherController,
+        times[index],
+        message,
+        help,
+    ))
 }
