@@ -1,6 +1,6 @@
 //! textlcd on each bus.
 
-use textlcd::{Bus, Config, Lcd, Parallel, Pcf8574, NativeI2c, NativeSpi, Screen};
+use textlcd::{Bus, Config, Lcd, NativeI2c, NativeSpi, Parallel, Pcf8574, Screen};
 use textlcd_sim::{Gpio, ParallelPins, Pin};
 
 use crate::race::Job;

@@ -22,7 +22,7 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
 use rp2040_hal::gpio::{FunctionSpi, PinState, Pins};
 use rp2040_hal::{Clock, Sio, Spi, Timer, Watchdog, clocks, fugit::RateExtU32, pac};
-use textlcd::{RC1602B4_LLH_JWV, NativeSpi, Screen};
+use textlcd::{NativeSpi, RC1602B4_LLH_JWV, Screen};
 
 #[unsafe(link_section = ".boot2")]
 #[used]
