@@ -4,7 +4,7 @@ use textlcd_sim::{Connection, Pin};
 use textlcd_spec::{BacklightColour, Expander, Geometry, Glass, LightChip, Module, Port, Wiring};
 
 use crate::{
-    Capture, Error, Pins, ReadError,
+    Capture, Channel, Error, Pins, ReadError,
     infer::{self, Opening, Verdict},
     pins::{self, Device, Request},
     tape::Tape,
@@ -31,6 +31,37 @@ impl<'a> Inference<'a> {
         let verdict = Verdict::reach(&mut tape, &watched, &request)?;
         let tape = tape.rewind(&channels_of(&verdict))?;
         Ok(Self::opened(tape, verdict)?)
+    }
+
+    /// For a bench's own recording, whose channels are named for their pins. It may have no traffic.
+    ///
+    /// # Errors
+    ///
+    /// If the file is broken.
+    #[doc(hidden)]
+    pub fn of_bench(capture: &'a Capture, connection: Connection) -> Result<Self, Error> {
+        let named = |(index, channel): (usize, &Channel)| {
+            let pin = Pin::ALL
+                .iter()
+                .find(|pin| pin.name() == channel.name().signal())?;
+            Some((*pin, index))
+        };
+        let wires = capture
+            .channels()
+            .iter()
+            .enumerate()
+            .filter_map(named)
+            .collect();
+        let mut verdict = Verdict::known(connection, wires);
+        // Only a search can tell that the traffic is for another board.
+        let pins = pins::describe(&verdict.reading.hookup, capture.channels()).parse()?;
+        if let (Connection::Backpack { .. }, Ok(found)) = (connection, Self::new(capture, &pins)) {
+            verdict.reading.believed = found.verdict.reading.believed;
+        }
+        Ok(Self::opened(
+            Tape::new(capture, &channels_of(&verdict))?.rewind(&channels_of(&verdict))?,
+            verdict,
+        )?)
     }
 
     /// The same findings for another replay. The capture is read again, but not searched.

@@ -171,6 +171,20 @@ impl<'a> Replay<'a> {
         })
     }
 
+    /// Like [`finish`](Self::finish) for the beginning of a bench's recording, but judges the bench's
+    /// own emulator, which has had all of the traffic.
+    ///
+    /// # Errors
+    ///
+    /// If the file is broken.
+    #[doc(hidden)]
+    pub fn finish_on(mut self, emulator: Emulator, was_stopped: bool) -> Result<Report, ReadError> {
+        self.by_ref().try_for_each(|event| event.map(drop))?;
+        (self.emulator, self.instants.resolution) = (emulator, None);
+        (self.observation.unprobed, self.observation.may_end_early) = (Vec::new(), was_stopped);
+        self.finish()
+    }
+
     /// Replays what is left, and gives the findings and margins that the capture can prove.
     fn judge(&mut self) -> Result<(Vec<Finding>, Vec<Margin>), ReadError> {
         self.by_ref().try_for_each(|event| event.map(drop))?;

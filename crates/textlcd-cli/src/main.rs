@@ -20,6 +20,7 @@ fn main() -> ExitCode {
     match Cli::from_environment().run() {
         Ok(Outcome::Clean) => ExitCode::SUCCESS,
         Ok(Outcome::Faulty) => ExitCode::from(1),
+        Ok(Outcome::OfProgram(status)) => ExitCode::from(status),
         Err(error) => {
             output::error(format_args!("{error:#}"));
             ExitCode::from(2)

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use textlcd_capture::{Capture, Note, Report, Topic};
+use textlcd_capture::{Capture, Report, Topic};
 use textlcd_sim::{Finding, Severity, Snapshot};
 
 /// Says what a custom glyph stands for, given its rows.
@@ -14,6 +14,16 @@ pub struct Checked<'a> {
     pub(crate) capture: &'a Capture,
     pub(crate) report: &'a Report,
     pub(crate) glyph_names: GlyphNames<'a>,
+    pub(crate) run: Option<Run<'a>>,
+}
+
+/// What there is to say of a program that ran on the emulator, beyond its traffic.
+#[derive(Clone, Copy, Debug)]
+pub struct Run<'a> {
+    /// Its exit status, unless its time ran out.
+    pub status: Option<u8>,
+    /// What it did that missed the display.
+    pub remarks: &'a [String],
 }
 
 impl<'a> Checked<'a> {
@@ -23,6 +33,7 @@ impl<'a> Checked<'a> {
             capture,
             report,
             glyph_names: &|_| None,
+            run: None,
         }
     }
 
@@ -31,6 +42,15 @@ impl<'a> Checked<'a> {
     pub fn with_glyph_names(self, names: &'a dyn Fn(&[u8; 8]) -> Option<char>) -> Self {
         Self {
             glyph_names: names,
+            ..self
+        }
+    }
+
+    /// Says that the capture is the emulator's own recording of a program.
+    #[must_use]
+    pub fn of_run(self, run: Run<'a>) -> Self {
+        Self {
+            run: Some(run),
             ..self
         }
     }
@@ -47,12 +67,45 @@ impl<'a> Checked<'a> {
         !self.report.diagnosis.causes.is_empty()
     }
 
+    /// Each note's topic and message.
+    pub(crate) fn all_notes(&self) -> impl Iterator<Item = (&'static str, &'a str)> {
+        const WAITS: &str = "the time between a program's calls is stretched here, so a clean run does not prove its waits";
+        const UNUSED: &str = "the program sent nothing to the display";
+        let report = self.report;
+        // An emulated trimmer is always set right.
+        let is_moot = self.run.is_some() && report.snapshot.drive().is_none();
+        let of_traffic = report
+            .notes
+            .iter()
+            .filter(move |note| !(is_moot && note.topic == Topic::Contrast));
+        let of_run = self.run.into_iter().flat_map(move |run| {
+            let remarks = run
+                .remarks
+                .iter()
+                .map(|remark| ("program", remark.as_str()));
+            let is_unused = report.margins.is_empty() && report.findings.is_empty();
+            remarks.chain([if is_unused {
+                ("no-text", UNUSED)
+            } else {
+                ("waits", WAITS)
+            }])
+        });
+        of_traffic
+            .map(|note| (note.topic.name(), note.message.as_str()))
+            .chain(of_run)
+    }
+
     /// The notes that a reader needs: a cause says it better than those that only hint at one.
-    pub(crate) fn notes(&self) -> impl Iterator<Item = &'a Note> {
+    pub(crate) fn notes(&self) -> impl Iterator<Item = &'a str> {
         use Topic::*;
-        let has_cause = self.has_cause();
-        let is_hint = |note: &Note| matches!(note.topic, Garbled | NoText | OffGlass | Backlight);
-        (self.report.notes.iter()).filter(move |note| !(has_cause && is_hint(note)))
+        let (has_cause, hints) = (
+            self.has_cause(),
+            [Garbled, NoText, OffGlass, Backlight].map(Topic::name),
+        );
+        let needed = self
+            .all_notes()
+            .filter(move |(topic, _)| !(has_cause && hints.contains(topic)));
+        needed.map(|(_, message)| message)
     }
 
     /// How many causes, errors and warnings there are: each with its name, such as `2 errors`.

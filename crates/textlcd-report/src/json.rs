@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
-use textlcd_capture::{Note, Replay};
+use textlcd_capture::Replay;
 use textlcd_sim::{Cause, EventKind, Margin, Time, Verdict};
 
 use crate::{Checked, Error, ScreenJson, list, write_json};
@@ -23,6 +23,8 @@ struct ReportJson<'a> {
     margins: Vec<MarginJson>,
     notes: Vec<NoteJson<'a>>,
     warnings: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    program_exit: Option<Option<u8>>,
 }
 
 #[derive(Serialize)]
@@ -119,7 +121,11 @@ impl Checked<'_> {
             end_ns: report.span.end.as_ns(),
             resolution_ns: report.resolution.map(nanoseconds),
             margins: report.margins.iter().map(margin).collect(),
-            notes: report.notes.iter().map(note).collect(),
+            notes: (self
+                .all_notes()
+                .map(|(topic, message)| NoteJson { topic, message }))
+            .collect(),
+            program_exit: self.run.map(|run| run.status),
             warnings: report.warnings.iter().map(ToString::to_string).collect(),
         };
         write_json(out, &json)
@@ -146,13 +152,6 @@ fn margin(margin: &Margin) -> MarginJson {
             Verdict::TooCoarse => "too-coarse",
             Verdict::Broken => "broken",
         },
-    }
-}
-
-fn note(note: &Note) -> NoteJson<'_> {
-    NoteJson {
-        topic: note.topic.name(),
-        message: &note.message,
     }
 }
 

@@ -60,13 +60,25 @@ impl Checked<'_> {
             (chip @ (Controller::St7032 | Controller::Aip31068), None) => format!(" to an {chip}"),
             _ => String::new(),
         };
-        writeln!(
-            out,
-            "{BOLD}read{BOLD:#}: {} bus{chips}, --pins '{}'",
-            report.bus,
-            Printable(&report.pins)
-        )?;
-        if is_verbose {
+        match self.run.map(|run| run.status) {
+            None => writeln!(
+                out,
+                "{BOLD}read{BOLD:#}: {} bus{chips}, --pins '{}'",
+                report.bus,
+                Printable(&report.pins)
+            )?,
+            Some(status) => {
+                let end = status.map_or("until its time was up".into(), |status| {
+                    format!("and ended with status {status}")
+                });
+                writeln!(
+                    out,
+                    "{BOLD}ran{BOLD:#}: on a {} bus{chips}, {end}",
+                    report.bus
+                )?;
+            }
+        }
+        if is_verbose && self.run.is_none() {
             writeln!(out, "{BOLD}score{BOLD:#}: {}", report.score)?;
         }
         let mut tally: Vec<_> = self.tally().map(|(_, words)| words).collect();

@@ -88,6 +88,20 @@ impl Board {
         }
     }
 
+    /// Another module that has had the same writes on its serial port.
+    pub fn replayed_on(&self, module: Module) -> Self {
+        let mut board = Self::new(module, self.wires, self.settings);
+        (board.inspector.i2c, board.log) = (self.inspector.i2c.clone(), self.log.clone());
+        for pulse in &self.recording.pulses {
+            board.inspector.begin_transfer(true);
+            board.strobe(
+                0,
+                Strobe::write(pulse.time, pulse.word.rs(), pulse.word.byte()),
+            );
+        }
+        board
+    }
+
     /// A latching edge from the host.
     pub fn strobe(&mut self, index: usize, mut strobe: Strobe) {
         self.counters.strobes += 1;

@@ -1,6 +1,6 @@
 //! The whole module, from its pins to its glass.
 
-use textlcd_spec::Module;
+use textlcd_spec::{Controller, Module};
 
 use crate::{
     Connection, Diagnosis, Event, Finding, I2cEvent, Level, Levels, Margin, Observation, Pin,
@@ -9,6 +9,7 @@ use crate::{
     diagnosis::{self, Case},
     pins::Pins,
     port::Port,
+    settings::Wires,
 };
 
 /// A module that takes the levels on its wires, as a logic analyser sees them, and says what it
@@ -160,6 +161,26 @@ impl Emulator {
     /// The closest that the traffic came to each timing limit that it tried.
     pub fn margins(&self) -> Vec<Margin> {
         self.board.inspector.judge.margins()
+    }
+
+    /// Where the module's controller is only a guess, and its first strobes have turned out to be
+    /// an ST7032's start-up, makes it that chip and has it take them again.
+    #[doc(hidden)]
+    pub fn recognise_st7032(&mut self) {
+        /// A start-up is over by then.
+        const STROBES: usize = 64;
+        let (module, pulses) = (self.module(), &self.board.recording.pulses);
+        if module.controller() == Controller::St7032
+            || self.board.wires != Wires::Serial
+            || pulses.len() > STROBES
+        {
+            return;
+        }
+        if diagnosis::is_for_st7032(&Vec::from_iter(pulses.iter().map(|pulse| pulse.word))) {
+            self.board = self
+                .board
+                .replayed_on(module.with_controller(Controller::St7032));
+        }
     }
 
     /// Starts a log of [`Event`]s. It keeps the latest 65,536 that have not been taken.

@@ -126,6 +126,7 @@ pub struct Settings {
     pub(crate) mid_stream: bool,
     pub(crate) expander_in_use: bool,
     pub(crate) any_supply: bool,
+    pub(crate) is_alone: bool,
     pub(crate) resolution: Time,
     pub(crate) glitch: Time,
 }
@@ -179,6 +180,13 @@ impl Settings {
     /// Leaves an ST7032's supply open: its glass looks as it would on the one that suits it best.
     pub const fn with_any_supply(mut self, any: bool) -> Self {
         self.any_supply = any;
+        self
+    }
+
+    /// Says that the host has no other use for its I2C bus. If the display never answers, a call to
+    /// any other address is then `no-ack`.
+    pub const fn with_bus_to_itself(mut self, is_alone: bool) -> Self {
+        self.is_alone = is_alone;
         self
     }
 

@@ -1,20 +1,21 @@
 //! Reads a capture until its display is found, and says what was found in the capture's own terms.
 
 use itertools::Itertools;
-use textlcd_sim::{Pin, Time};
+use textlcd_sim::{Connection, Pin, Time};
 
 use super::{
     coarse,
     hints::Hints,
     line::{Line, is_high},
     reading::Reading,
+    score::Score,
     seen,
     survey::{self, Survey},
     view::View,
 };
 use crate::{
     error::Error,
-    pins::{Fixed, Hookup, Request, channel_label, names::Meaning},
+    pins::{Fixed, Hookup, Request, Wires, channel_label, names::Meaning},
     read::{Channel, Name, ReadError},
     tape::Tape,
 };
@@ -58,6 +59,19 @@ pub fn watched(channels: &[Channel], request: &Request) -> Vec<usize> {
 }
 
 impl Verdict {
+    /// Where nothing has to be inferred.
+    pub fn known(connection: Connection, wires: Wires) -> Self {
+        Self {
+            reading: Reading {
+                is_expected: true,
+                ..Reading::new(connection, wires, Score::default(), true)
+            },
+            crossed: Vec::new(),
+            lost_clock: None,
+            other_displays: Vec::new(),
+        }
+    }
+
     /// Reads until the display is found beyond doubt, or to the end.
     pub fn reach(tape: &mut Tape, watched: &[usize], request: &Request) -> Result<Self, Error> {
         let capture = tape.capture();

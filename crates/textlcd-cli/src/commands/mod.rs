@@ -5,6 +5,7 @@ mod completions;
 mod info;
 mod man;
 mod probe;
+mod run;
 mod selftest;
 mod show;
 mod stream;
@@ -24,6 +25,7 @@ Examples:
   textlcd show \"Hello\" \"21.5°C\"                      on the emulator
   textlcd show --device pcf8574:/dev/i2c-1 \"Hello\"   on a real display
   textlcd check capture.sr                           why is my display blank?
+  textlcd run -- python3 clock.py                    my script, with no display
   textlcd info 'WH1602A-GBB-CT#'                     how do I wire this part?
 
 Exit status:
@@ -44,6 +46,7 @@ enum Command {
     Show(show::Args),
     Stream(stream::Args),
     Check(check::Args),
+    Run(run::Args),
     Info(info::Args),
     Probe(probe::Args),
     Selftest(selftest::Args),
@@ -58,6 +61,7 @@ impl Command {
             Self::Show(args) => args.outputs().collect(),
             Self::Stream(args) => args.outputs().collect(),
             Self::Check(args) => args.outputs().collect(),
+            Self::Run(args) => args.outputs().collect(),
             Self::Selftest(args) => args.outputs().collect(),
             Self::Info(_) | Self::Probe(_) | Self::Completions(_) | Self::Man(_) => Vec::new(),
         }
@@ -82,6 +86,7 @@ impl Cli {
             Command::Show(args) => show::run(args, out),
             Command::Stream(args) => stream::run(args, out),
             Command::Check(args) => check::run(args, out),
+            Command::Run(args) => run::run(args, out),
             Command::Info(args) => info::run(args, out),
             Command::Probe(args) => probe::run(args, out),
             Command::Selftest(args) => selftest::run(args, out),

@@ -7,10 +7,13 @@ use textlcd::{
     Backlit, Backpack, Bus, Config, NativeI2c, NativeSpi, Parallel, ReadableDataPins, ShiftRegister,
 };
 use textlcd_sim::{Bench, BusError, Gpio, ParallelPins, Pin};
-use textlcd_spec::{Expander, Module, Port};
+use textlcd_spec::{Controller, Expander, Module, Port};
 
 use super::{bus_user::BusUser, kind::Kind, settings, settings::Settings, wiring};
-use crate::output::Draft;
+use crate::{
+    options::ModuleChoice,
+    output::{self, Draft},
+};
 
 const I2C_CLOCK_HZ: u32 = 100_000;
 const SPI_CLOCK_HZ: u32 = 1_000_000;
@@ -20,7 +23,7 @@ pub struct Description {
     pub kind: Kind,
     pub address: Option<u8>,
     /// Whether a parallel bus has R/W wired.
-    reads: bool,
+    pub reads: bool,
 }
 
 impl Description {
@@ -40,12 +43,25 @@ impl Description {
 
     /// `None` if `text` does not name the emulator. Without a kind, the bus is the module's own.
     pub fn parse(text: &str, port: Option<Port>) -> Option<Result<Self>> {
+        Self::parse_with(
+            text,
+            Self::usual(port.unwrap_or(Port::Parallel)).kind,
+            |_, _| Ok(()),
+        )
+    }
+
+    /// The same with `usual` for a missing kind, and with further keys, which `take_more` takes.
+    pub fn parse_with(
+        text: &str,
+        usual: Kind,
+        take_more: impl FnOnce(Kind, &mut Settings) -> Result<()>,
+    ) -> Option<Result<Self>> {
         let mut items = text.split(',').map(str::trim);
         let head = items.next()?;
         let (scheme, name) = head.split_once(':').unwrap_or((head, ""));
         scheme.eq_ignore_ascii_case("sim").then(|| {
             let kind = match name {
-                "" => Self::usual(port.unwrap_or(Port::Parallel)).kind,
+                "" => usual,
                 _ => Kind::named(name).with_context(|| {
                     format!(
                         "the emulated buses are {}",
@@ -53,11 +69,15 @@ impl Description {
                     )
                 })?,
             };
-            Self::with_settings(kind, items)
+            Self::with_settings(kind, items, take_more)
         })
     }
 
-    fn with_settings<'a>(mut kind: Kind, items: impl Iterator<Item = &'a str>) -> Result<Self> {
+    fn with_settings<'a>(
+        mut kind: Kind,
+        items: impl Iterator<Item = &'a str>,
+        take_more: impl FnOnce(Kind, &mut Settings) -> Result<()>,
+    ) -> Result<Self> {
         let is_gpio = kind.host_port() == Port::Parallel;
         let (rw, items): (Vec<_>, Vec<_>) =
             items.partition(|item| is_gpio && item.eq_ignore_ascii_case("rw"));
@@ -70,6 +90,7 @@ impl Description {
         if let Kind::Backpack(usual) = kind {
             kind = Kind::Backpack(wiring::take(&mut settings, usual.expander())?);
         }
+        take_more(kind, &mut settings)?;
         settings.finish()?;
         Ok(Self {
             kind,
@@ -77,6 +98,32 @@ impl Description {
             reads: !rw.is_empty(),
         })
     }
+
+    /// The module that the user has asked for, if it can be on this bus.
+    pub fn module(&self, choice: &ModuleChoice) -> Result<Module> {
+        let likeliest = self.kind.likeliest_module(choice.geometry(), self.address);
+        let module = strapped_for(self.kind, choice.instead_of(likeliest));
+        self.kind
+            .require_port(module, self.address)
+            .map(|()| module)
+    }
+
+    pub fn address_of(&self, module: Module) -> u8 {
+        self.address.unwrap_or(self.kind.usual_addresses(module)[0])
+    }
+}
+
+/// Two pins of an RW1063 choose its port, and the emulator can strap them either way.
+fn strapped_for(kind: Kind, module: Module) -> Module {
+    if module.port() == kind.port() || module.controller() != Controller::Rw1063 {
+        return module;
+    }
+    output::warning(format_args!(
+        "a real {module} has only its {} port; this one has its RW1063 strapped for {}",
+        module.port().name(),
+        kind.port().name(),
+    ));
+    module.with_port(kind.port())
 }
 
 #[derive(Debug)]
@@ -102,9 +149,7 @@ impl Emulated {
         let bench = Bench::with_settings(module, settings);
         Self {
             description,
-            address: description
-                .address
-                .unwrap_or(description.kind.usual_addresses(module)[0]),
+            address: description.address_of(module),
             two_chips: module.geometry().chips() == 2,
             bench,
             vcd,

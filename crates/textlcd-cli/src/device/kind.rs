@@ -1,5 +1,6 @@
 //! The kinds of bus, real or emulated, that `--device` names.
 
+use anyhow::{Result, bail, ensure};
 use textlcd_spec::{Controller, Expander, Geometry, Module, Port, Wiring};
 
 use crate::options::generic;
@@ -85,6 +86,31 @@ impl Kind {
             Self::Backpack(_) => vec![0x20],
             _ => module.controller().i2c_addresses().collect(),
         }
+    }
+
+    /// Refuses a module that cannot be on it, or not at that address.
+    pub fn require_port(self, module: Module, address: Option<u8>) -> Result<()> {
+        if module.port() != self.port() {
+            let fitting = match module.port() {
+                Port::Parallel => "parallel4, parallel8 or a backpack such as pcf8574",
+                serial => serial.name(),
+            };
+            bail!(
+                "{module} has no {} port, so it cannot be on {}: its pins take {fitting}\n\
+             For any module on {1}, give a size, such as --module {}",
+                self.port().name(),
+                self.name(),
+                module.geometry(),
+            );
+        }
+        let chip = module.controller();
+        ensure!(
+            self != Kind::I2c
+                || address.is_none_or(|address| chip.i2c_addresses().contains(&address)),
+            "an {chip} is always at {:#04x}; leave `address` out",
+            Port::FIXED_I2C_ADDRESS
+        );
+        Ok(())
     }
 
     /// Glass with two controllers needs a second E. Unless that is given, a backpack has it on the

@@ -1,7 +1,7 @@
 //! `--device`: where the driver's bus leads, to the emulator or to real hardware.
 
 mod bus_user;
-mod emulated;
+pub mod emulated;
 pub mod kind;
 pub mod linux;
 pub mod settings;
@@ -9,13 +9,13 @@ mod wiring;
 
 use std::{path::PathBuf, time::Duration};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use textlcd_sim::{Bench, Time};
-use textlcd_spec::{Controller, Module, Port};
+use textlcd_spec::Module;
 
 use crate::{
     options::{ModuleArgs, OscillatorArg, given},
-    output::{self, FileKind, Output},
+    output::{FileKind, Output},
 };
 pub use bus_user::{BusUser, explain};
 use emulated::Emulated;
@@ -78,14 +78,10 @@ impl DeviceArgs {
         let choice = self.module.choice()?;
         let text = given(&self.device).unwrap_or("sim");
         let context = || format!("--device {text}");
-        let on = |kind: Kind, address| {
-            choice.instead_of(kind.likeliest_module(choice.geometry(), address))
-        };
+
         if let Some(description) = emulated::Description::parse(text, choice.port()) {
             let description = description.with_context(context)?;
-            let (kind, address) = (description.kind, description.address);
-            let module = strapped_for(kind, on(kind, address));
-            require_port(kind, module, address)?;
+            let (kind, module) = (description.kind, description.module(&choice)?);
             let emulated =
                 Emulated::new(description, module, self.oscillator.khz, self.vcd.clone());
             return Ok(Device {
@@ -100,51 +96,16 @@ impl DeviceArgs {
             "--vcd and --oscillator are for the emulator, and {text} is a real display"
         );
         let kind = description.kind();
-        let module = on(kind, description.address());
-        require_port(kind, module, description.address())?;
+        let at = |address| choice.instead_of(kind.likeliest_module(choice.geometry(), address));
+        let module = at(description.address());
+        kind.require_port(module, description.address())?;
         let device = linux::Device::locate(&description, module)?;
         Ok(Device {
-            module: device.with_its_light(on(kind, device.address()))?,
+            module: device.with_its_light(at(device.address()))?,
             kind,
             backend: Backend::Linux(device),
         })
     }
-}
-
-/// Two pins of an RW1063 choose its port, and the emulator can strap them either way.
-fn strapped_for(kind: Kind, module: Module) -> Module {
-    if module.port() == kind.port() || module.controller() != Controller::Rw1063 {
-        return module;
-    }
-    output::warning(format_args!(
-        "a real {module} has only its {} port; this one has its RW1063 strapped for {}",
-        module.port().name(),
-        kind.port().name(),
-    ));
-    module.with_port(kind.port())
-}
-
-fn require_port(kind: Kind, module: Module, address: Option<u8>) -> Result<()> {
-    if module.port() != kind.port() {
-        let fitting = match module.port() {
-            Port::Parallel => "parallel4, parallel8 or a backpack such as pcf8574",
-            serial => serial.name(),
-        };
-        bail!(
-            "{module} has no {} port, so it cannot be on {}: its pins take {fitting}\n\
-             For any module on {1}, give a size, such as --module {}",
-            kind.port().name(),
-            kind.name(),
-            module.geometry(),
-        );
-    }
-    let chip = module.controller();
-    ensure!(
-        kind != Kind::I2c || address.is_none_or(|address| chip.i2c_addresses().contains(&address)),
-        "an {chip} is always at {:#04x}; leave `address` out",
-        Port::FIXED_I2C_ADDRESS
-    );
-    Ok(())
 }
 
 impl Device {

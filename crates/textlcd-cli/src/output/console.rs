@@ -46,6 +46,11 @@ impl Console {
         IS_ON_STDERR.store(!io::stdout().is_terminal(), Ordering::Relaxed);
     }
 
+    /// Whether standard output is left to a file.
+    pub fn is_on_stderr() -> bool {
+        IS_ON_STDERR.load(Ordering::Relaxed)
+    }
+
     /// For a command that could go on printing for ever.
     pub fn reader_has_left() -> bool {
         READER_HAS_LEFT.load(Ordering::Relaxed)

@@ -1,10 +1,10 @@
 //! The module, drawn again and again in the same place of a terminal.
 
-use std::io::{self, IsTerminal};
+use std::io;
 
 use textlcd_sim::Bench;
 
-use super::screen::{Format, ScreenArgs, glass, is_dumb_terminal, print_with_escapes};
+use super::screen::{ScreenArgs, glass, print_with_escapes};
 
 #[derive(Debug, Default)]
 pub struct LiveView {
@@ -14,8 +14,7 @@ pub struct LiveView {
 impl LiveView {
     /// A live view, if the glass is wanted and there is a terminal to move about in.
     pub fn new(args: &ScreenArgs) -> Option<Self> {
-        let can_move = io::stdout().is_terminal() && !is_dumb_terminal();
-        (args.format() == Format::Glass && can_move).then(Self::default)
+        args.can_be_live().then(Self::default)
     }
 
     pub fn draw(&mut self, bench: Option<&Bench>) -> io::Result<()> {

@@ -6,6 +6,7 @@ mod draft;
 mod glyph_names;
 mod live;
 mod message;
+mod pinned;
 mod screen;
 
 pub use console::Console;
@@ -14,5 +15,6 @@ pub use draft::{Draft, save};
 pub use glyph_names::{glyph_names, text_of};
 pub use live::LiveView;
 pub use message::{error, note, warning};
+pub use pinned::PinnedView;
 pub use screen::{Format, ScreenArgs};
 pub use textlcd_report::{ERROR, Printable, ScreenJson, write_findings, write_json};

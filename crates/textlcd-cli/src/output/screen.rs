@@ -6,6 +6,7 @@ use std::{
 };
 
 use anyhow::Result;
+use textlcd_report::Checked;
 use textlcd_sim::{
     Snapshot,
     picture::{ColourDepth, Picture},
@@ -15,7 +16,7 @@ use super::{
     console::Console,
     destination::{FileKind, Output},
     draft::save,
-    glyph_names::glyph_names,
+    glyph_names::{glyph_names, text_of},
 };
 
 /// `--format`, `--png` and `--svg`.
@@ -60,6 +61,11 @@ impl ScreenArgs {
         self.format.is_some()
     }
 
+    /// Whether the glass is wanted, and there is a terminal to move about in.
+    pub(super) fn can_be_live(&self) -> bool {
+        self.format() == Format::Glass && io::stdout().is_terminal() && !is_dumb_terminal()
+    }
+
     pub fn asks_for_anything(&self) -> bool {
         self.format.is_some() || self.png.is_some() || self.svg.is_some()
     }
@@ -81,6 +87,22 @@ impl ScreenArgs {
             save(path, picture.svg().as_bytes())?;
         }
         Ok(())
+    }
+
+    /// Prints a whole report, with the screen between its diagnosis and its details.
+    pub fn print_report(
+        &self,
+        out: &mut dyn Write,
+        checked: Checked,
+        screen: &Snapshot,
+        is_verbose: bool,
+    ) -> io::Result<()> {
+        if self.format() == Format::Json {
+            return checked.write_json(out);
+        }
+        checked.write_diagnosis(out)?;
+        self.draw(out, screen, &text_of(screen))?;
+        checked.write_details(out, is_verbose)
     }
 
     /// Prints the glass or the text of its rows. JSON is the caller's to write.
@@ -114,7 +136,7 @@ pub(super) fn glass(snapshot: &Snapshot) -> String {
         .terminal(columns, depth)
 }
 
-pub(super) fn is_dumb_terminal() -> bool {
+fn is_dumb_terminal() -> bool {
     io::stdout().is_terminal() && std::env::var_os("TERM").is_some_and(|name| name == "dumb")
 }
 

@@ -174,7 +174,9 @@ impl Bench {
         }
     }
 
-    fn connect(&self, connection: Connection) {
+    /// Wires the module in any way, for a host that then takes its pins one by one.
+    #[doc(hidden)]
+    pub fn connect(&self, connection: Connection) {
         self.with_station(|station, now| station.connect(connection, now));
     }
 
@@ -229,6 +231,18 @@ impl Bench {
     /// What the controller did since the last call: at most the latest 65,536 events.
     pub fn take_events(&self) -> Vec<Event> {
         self.with_emulator(Emulator::take_events)
+    }
+
+    /// A copy of the module as it is now.
+    #[doc(hidden)]
+    pub fn emulator(&self) -> Emulator {
+        self.with_emulator(|emulator| emulator.clone())
+    }
+
+    /// See [`Emulator::recognise_st7032`].
+    #[doc(hidden)]
+    pub fn recognise_st7032(&self) {
+        self.with_station(|station, _| station.emulator.recognise_st7032());
     }
 
     /// The time, bytes and strobes spent so far.

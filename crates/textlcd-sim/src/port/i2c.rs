@@ -219,6 +219,10 @@ impl I2cDevice {
         if !read && !ack {
             inspector.i2c.unanswered(time, address, self.address);
         }
+        if !ack && board.settings.is_alone && address != self.address {
+            inspector.i2c.unanswered_anywhere(time, address);
+        }
+        inspector.i2c.answered |= self.role == Role::Transmitter && board.settings.is_alone;
         if self.role == Role::Receiver {
             inspector.i2c.begin_write();
             self.control.start();

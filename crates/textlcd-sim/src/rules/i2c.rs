@@ -22,7 +22,8 @@ pub(crate) struct I2cWatch {
     unanswered: Option<Report>,
     /// A scan of the bus makes these, so they count only if the display never answers.
     unanswered_elsewhere: Option<Report>,
-    answered: bool,
+    unanswered_anywhere: Option<Report>,
+    pub answered: bool,
     /// The last chip for a backlight that was called in vain.
     pub missed_light: Option<LightChip>,
     bad_control_bytes: Option<Report>,
@@ -64,9 +65,21 @@ impl I2cWatch {
         }
     }
 
+    /// The same for any address at all, on a bus that has nothing but the display.
+    pub fn unanswered_anywhere(&mut self, time: Time, address: u8) {
+        Report::tally(
+            &mut self.unanswered_anywhere,
+            on_the_bus(time, Breach::NoAck { address }),
+        );
+    }
+
+    fn missed_elsewhere(&self) -> Option<Report> {
+        self.unanswered_elsewhere.or(self.unanswered_anywhere)
+    }
+
     /// The address that `no-ack` tells of.
     pub fn missed_address(&self) -> Option<u8> {
-        match self.unanswered.or(self.unanswered_elsewhere)?.breach {
+        match self.unanswered.or(self.missed_elsewhere())?.breach {
             Breach::NoAck { address } => Some(address),
             _ => None,
         }
@@ -121,7 +134,7 @@ impl I2cWatch {
         let native = ended.native_writes.filter(mostly);
         let reports = [
             self.unanswered,
-            self.unanswered_elsewhere.filter(|_| !self.answered),
+            self.missed_elsewhere().filter(|_| !self.answered),
             self.bad_control_bytes,
             native.filter(|_| ended.native_bytes >= NATIVE_BYTES),
         ];

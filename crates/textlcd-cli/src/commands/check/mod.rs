@@ -123,20 +123,11 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
     args.screen.save_pictures(&report.snapshot)?;
     match json_list {
         Some(list) => list.end(out, checked)?,
-        None if is_json => checked.write_json(out)?,
-        None => {
-            checked.write_diagnosis(out)?;
-            args.screen
-                .draw(out, &report.snapshot, &output::text_of(&report.snapshot))?;
-            checked.write_details(out, args.verbose)?;
-        }
+        None => args
+            .screen
+            .print_report(out, checked, &report.snapshot, args.verbose)?,
     }
-    let has_anything = !report.diagnosis.causes.is_empty() || !report.findings.is_empty();
-    Ok(if args.strict && has_anything {
-        Outcome::Faulty
-    } else {
-        Outcome::of(&report.findings)
-    })
+    Ok(Outcome::of_report(&report, args.strict))
 }
 
 impl Args {

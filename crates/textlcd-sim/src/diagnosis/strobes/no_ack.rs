@@ -14,7 +14,9 @@ pub fn find(case: &Case) -> Option<Cause> {
         _ => called,
     };
     let mut cause = Cause::of(finding);
-    if let Some(usual) = unshifted_address(called) {
+    if let Some(usual) =
+        unshifted_address(called).filter(|&usual| fitted == called || fitted == usual)
+    {
         let (way, cure) = if called < usual {
             (
                 "right",
@@ -37,6 +39,9 @@ pub fn find(case: &Case) -> Option<Cause> {
         cause.help = cure;
     } else if fitted != called {
         cause.help = format!("The display is at {fitted:#04x}. Give the driver that address.");
+        if format!("{fitted:x}") == called.to_string() {
+            cause.help += &format!(" It is in hexadecimal, so {called} needs its 0x.");
+        }
     }
     Some(cause)
 }
