@@ -185,7 +185,9 @@ impl<'a> Playback<'a> {
     }
 
     pub fn reads_back(&self) -> bool {
-        self.bytes.iter().any(|byte| byte.word.is_read())
+        // A PCF8574 powers up with every output high, so its first write ends a read.
+        let reads = self.bytes.iter().map(|byte| byte.word.is_read());
+        reads.skip_while(|&is_read| is_read).any(|is_read| is_read)
     }
 
     /// Some codes as the ROM shows them, in quotes.
