@@ -16,9 +16,10 @@ def test_a_wrong_address_names_the_right_one(python, address):
     ("script", "cause"),
     [
         (
-            'for speed in 100, 99: lcd.cursor_pos = 0, 0; lcd.write_string(f"Speed {speed}"); time.sleep(0.2)',
+            'for speed in 100, 99, 98: lcd.cursor_pos = 0, 0; lcd.write_string(f"Speed {speed}"); time.sleep(0.2)',
             "stale-text",
         ),
+        ('for state in "Pump running", "Pump off": lcd.home(); lcd.write_string(state); time.sleep(0.2)', "stale-text"),
         ('for n in range(30): lcd.clear(); lcd.write_string(f"Count {n}"); time.sleep(0.02)', "flicker"),
         ('for code in "Grüße 20°C".encode(): lcd.write(code)', "utf8-text"),
         ('lcd.write_string("Level \\3")', "undefined-glyph"),

@@ -42,7 +42,7 @@ fn shell(options: &[&str], script: &str) -> Run {
 
 #[test]
 fn show_draws_on_every_bus_with_no_finding() {
-    let eight = format!("auto,{LINES},d0=5,d1=6,d2=12,d3=13");
+    let eight = format!("auto,{LINES},d0=GPIO5,d1=GPIO6,d2=GPIO12,d3=GPIO13");
     for (kind, keys, path) in [
         ("pcf8574", "", "1"),
         ("mcp23008", "", "7"),

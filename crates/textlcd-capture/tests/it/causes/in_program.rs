@@ -50,6 +50,26 @@ pub const FAULTS: &[Fault] = &[
         let meant = [trial.scene.rows[0].clone(), text(top - 2)];
         trial.with_body(body).meaning(meant).is(&["stale-text"])
     }),
+    (
+        "a falling number, with unchanged cells skipped",
+        |mut trial| {
+            let top = trial.scene.rng.choice([10, 100, 1000]).unwrap();
+            let text = |n: i32| format!("Speed {n}").into_bytes();
+            let (mut body, mut shown) = (row(0x80, &trial.scene.rows[0]), [b' '; 16]);
+            for n in [top, top - 1, top - 2] {
+                body = body.send(&[0xC0]);
+                for ((next, code), old) in (0xC1..).zip(text(n)).zip(&mut shown) {
+                    body = match std::mem::replace(old, code) == code {
+                        true => body.send(&[next]),
+                        false => body.text([code]),
+                    };
+                }
+                body = body.wait(300 * MS);
+            }
+            let meant = [trial.scene.rows[0].clone(), text(top - 2)];
+            trial.with_body(body).meaning(meant).is(&["stale-text"])
+        },
+    ),
     ("a shorter word", |mut trial| {
         let words = trial
             .scene

@@ -13,6 +13,7 @@ mod one_line_mode;
 mod playback;
 mod row_overflow;
 mod second_table;
+mod skips;
 mod stale_text;
 mod suspect;
 mod text_in_cgram;
@@ -51,7 +52,8 @@ const SUSPECTS: [fn(&Playback) -> Option<Suspect>; 17] = [
 
 /// Adds the causes that it finds, and returns the screen with all of them undone.
 pub(super) fn examine(case: &mut Case) -> Option<Meant> {
-    let mut playback = Playback::new(case, case.executed(&case.pulses));
+    let bytes = skips::written_out(case, case.executed(&case.pulses));
+    let mut playback = Playback::new(case, bytes);
     if case.trust <= Trust::Timing {
         // Guessed codes prove nothing, but the same guess is made for each frame.
         let flicker = flicker::suspect(&playback).map(|suspect| suspect.cause);
