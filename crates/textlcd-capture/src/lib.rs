@@ -48,9 +48,8 @@ pub use read::{
 pub use replay::Replay;
 pub use report::Report;
 pub use textlcd_sim as sim;
-use textlcd_sim::Settings;
+use textlcd_sim::{Settings, choice::ModuleChoice};
 pub use textlcd_spec as spec;
-use textlcd_spec::Geometry;
 
 /// Checks a capture with nothing given: a typical 16x2, which got power long ago.
 ///
@@ -59,12 +58,8 @@ use textlcd_spec::Geometry;
 /// If the file is broken, or has no LCD traffic.
 pub fn check(capture: &Capture) -> Result<Report, Error> {
     let inference = Inference::new(capture, &Pins::default())?;
-    let module = inference.module(Geometry::SIZE_16X2);
-    let replay = inference.replay(module, Settings::default().with_any_supply(true));
-    Ok(replay
-        .with_size_assumed(true)
-        .with_controller_assumed(true)
-        .finish()?)
+    let replay = inference.replay_as(&ModuleChoice::default(), Settings::default());
+    Ok(replay.finish()?)
 }
 
 /// Runs the samples of the manual.

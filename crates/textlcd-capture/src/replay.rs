@@ -4,9 +4,9 @@ use std::vec;
 
 use textlcd_sim::{
     Cause, CauseKind, Connection, Diagnosis, Emulator, Event, Finding, Levels, Limit, Margin,
-    Observation, Rule, Settings, Snapshot, Time,
+    Observation, Rule, Settings, Snapshot, Time, choice::ModuleChoice,
 };
-use textlcd_spec::Module;
+use textlcd_spec::{Module, Port};
 
 use crate::{
     Inference, ReadError, Report, contention::Contention, doubt::Doubts, instants::Instants, notes,
@@ -40,6 +40,27 @@ impl<'a> Inference<'a> {
     /// mid-stream start and the expander's state are replaced by what the capture shows.
     pub fn replay(self, module: Module, settings: Settings) -> Replay<'a> {
         Replay::new(self, module, settings)
+    }
+
+    /// Replays it on what the user has said of the module, and assumes the likeliest for the rest.
+    #[doc(hidden)]
+    pub fn replay_as(self, choice: &ModuleChoice, settings: Settings) -> Replay<'a> {
+        let mut likeliest = self.module(choice.geometry());
+        // Nobody fits a backpack to a controller that has a port of its own at that address.
+        if choice.port() == Some(Port::I2c)
+            && matches!(
+                self.connection(),
+                Connection::Backpack {
+                    address: Port::FIXED_I2C_ADDRESS,
+                    ..
+                }
+            )
+        {
+            likeliest = likeliest.with_port(Port::I2c);
+        }
+        let settings = settings.with_any_supply(!choice.names_supply());
+        self.replay(choice.instead_of(likeliest), settings)
+            .assuming(choice)
     }
 }
 
@@ -97,6 +118,14 @@ impl<'a> Replay<'a> {
     pub fn with_controller_assumed(mut self, is_assumed: bool) -> Self {
         self.observation.controller_is_assumed = is_assumed;
         self
+    }
+
+    /// Says both of what `choice` leaves open.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn assuming(self, choice: &ModuleChoice) -> Self {
+        self.with_size_assumed(choice.name.is_none())
+            .with_controller_assumed(!choice.names_controller())
     }
 
     /// The module, as it is after the latest event.
@@ -215,8 +244,8 @@ impl<'a> Replay<'a> {
                 .diagnosis_given(&self.observation, findings.to_vec()));
         };
         let module = self.emulator.module().with_port(match believed {
-            Connection::I2c { .. } => textlcd_spec::Port::I2c,
-            _ => textlcd_spec::Port::Parallel,
+            Connection::I2c { .. } => Port::I2c,
+            _ => Port::Parallel,
         });
         let mut replay = (self
             .inference

@@ -1,10 +1,8 @@
 //! The options that several commands share.
 
-use anyhow::{Context, Result, anyhow, bail};
-use textlcd_spec::{
-    Controller, Geometry, Module, ParseGeometryError, Port, Rom, Supply,
-    part::{PartNumber, size_in_name},
-};
+use anyhow::{Context, Result, bail};
+use textlcd_sim::choice::{ModuleChoice, ModuleName};
+use textlcd_spec::{Controller, Supply, part::PartNumber};
 
 use crate::{output, values::parse_volts};
 
@@ -28,31 +26,13 @@ pub struct ModuleArgs {
     rom: Option<String>,
 }
 
-/// The module that the user asked for. A bare size leaves the rest to the bus.
-#[derive(Clone, Debug)]
-pub struct ModuleChoice {
-    name: ModuleName,
-    controller: Option<Controller>,
-    supply: Option<Supply>,
-    rom: Option<Rom>,
-}
-
 impl ModuleArgs {
-    /// Whether the user has said what the module is.
-    pub fn is_given(&self) -> bool {
-        given(&self.module).is_some()
-    }
-
     pub fn choice(&self) -> Result<ModuleChoice> {
         let parse_rom = |name: &str| name.parse().with_context(|| format!("--rom {name}"));
         let supply = |volts: &str| parse_supply(volts).with_context(|| format!("--supply {volts}"));
-        let text = given(&self.module).unwrap_or("16x2");
-        let name = ModuleName::parse(text).with_context(|| format!("--module {text}"))?;
-        if let ModuleName::Part(part) = &name {
-            warn_of_doubts(text, part);
-        }
+        let name = given(&self.module).map(parse_module).transpose()?;
         Ok(ModuleChoice {
-            controller: name.controller(given(&self.controller))?,
+            controller: controller_of(name.as_ref(), given(&self.controller))?,
             supply: given(&self.supply).map(supply).transpose()?,
             rom: given(&self.rom).map(parse_rom).transpose()?,
             name,
@@ -74,51 +54,36 @@ pub fn supply_at(volts: f64) -> Option<Supply> {
     }
 }
 
-/// A module of a size with a controller and its ROM, on the port and the supply that are usual for it.
-pub fn generic(geometry: Geometry, controller: Controller) -> Module {
-    let module =
-        (Module::generic(geometry).with_controller(controller)).with_rom(controller.usual_rom());
-    match controller {
-        Controller::St7032 => module.with_port(Port::I2c).with_supply(Supply::V3_3),
-        _ => module,
+/// The controller of a part, or else the one that `--controller` names.
+pub fn controller_of(
+    name: Option<&ModuleName>,
+    option: Option<&str>,
+) -> Result<Option<Controller>> {
+    let parse = |name: &str| name.parse().with_context(|| format!("--controller {name}"));
+    let named: Option<Controller> = option.map(parse).transpose()?;
+    let Some(ModuleName::Part(part)) = name else {
+        return Ok(named);
+    };
+    let module = part.module();
+    match named.filter(|&named| named != module.controller()) {
+        Some(named) => bail!(
+            "--controller {named}: the {part} has an {}\nFor another controller, give a size, such as --module {}",
+            module.controller(),
+            module.geometry()
+        ),
+        None => Ok(Some(module.controller())),
     }
 }
 
-/// What a user may call a module.
-#[derive(Clone, Debug)]
-pub enum ModuleName {
-    Size(Geometry),
-    Part(Box<PartNumber>),
-}
-
-impl ModuleName {
-    pub fn parse(name: &str) -> Result<Self> {
-        let error = match (name.parse::<Geometry>(), name.parse::<PartNumber>()) {
-            (Ok(geometry), _) => return Ok(Self::Size(geometry)),
-            (_, Ok(part)) => return Ok(Self::Part(part.into())),
-            (Err(error @ ParseGeometryError::NoSuchGlass), _) => anyhow!(error),
-            (_, Err(error)) => anyhow!(error),
-        };
-        size_in_name(name).map(Self::Size).ok_or(error)
+fn parse_module(text: &str) -> Result<ModuleName> {
+    let name = text
+        .parse()
+        .map_err(anyhow::Error::msg)
+        .with_context(|| format!("--module {text}"))?;
+    if let ModuleName::Part(part) = &name {
+        warn_of_doubts(text, part);
     }
-
-    /// The controller of a part, or else the one that `--controller` names.
-    pub fn controller(&self, option: Option<&str>) -> Result<Option<Controller>> {
-        let parse = |name: &str| name.parse().with_context(|| format!("--controller {name}"));
-        let named: Option<Controller> = option.map(parse).transpose()?;
-        let Self::Part(part) = self else {
-            return Ok(named);
-        };
-        let module = part.module();
-        match named.filter(|&named| named != module.controller()) {
-            Some(named) => bail!(
-                "--controller {named}: the {part} has an {}\nFor another controller, give a size, such as --module {}",
-                module.controller(),
-                module.geometry()
-            ),
-            None => Ok(Some(module.controller())),
-        }
-    }
+    Ok(name)
 }
 
 fn warn_of_doubts(name: &str, part: &PartNumber) {
@@ -139,52 +104,6 @@ pub fn given(value: &Option<String>) -> Option<&str> {
         .as_deref()
         .map(str::trim)
         .filter(|value| !value.is_empty())
-}
-
-impl ModuleChoice {
-    pub fn geometry(&self) -> Geometry {
-        match &self.name {
-            ModuleName::Size(geometry) => *geometry,
-            ModuleName::Part(part) => part.module().geometry(),
-        }
-    }
-
-    pub fn names_controller(&self) -> bool {
-        self.controller.is_some()
-    }
-
-    pub fn names_supply(&self) -> bool {
-        self.supply.is_some()
-            || matches!(&self.name, ModuleName::Part(part) if part.has_one_supply())
-    }
-
-    /// The port that a part has, or that is usual for a controller. A bare size can have any.
-    pub fn port(&self) -> Option<Port> {
-        match &self.name {
-            ModuleName::Size(geometry) => Some(generic(*geometry, self.controller?).port()),
-            ModuleName::Part(part) => Some(part.module().port()),
-        }
-    }
-
-    /// The module on a bus where `likeliest` is to be expected. What the user has named stands,
-    /// even if it lacks that bus's port.
-    pub fn instead_of(&self, likeliest: Module) -> Module {
-        let port = likeliest.port();
-        let (module, has_port) = match (&self.name, self.controller) {
-            (ModuleName::Part(part), _) => (part.module(), part.has_port(port)),
-            (ModuleName::Size(geometry), Some(chip)) => {
-                (generic(*geometry, chip), chip.has_port(port))
-            }
-            (ModuleName::Size(_), None) => (likeliest, true),
-        };
-        let module = if has_port {
-            module.with_port(port)
-        } else {
-            module
-        };
-        let module = module.with_supply(self.supply.unwrap_or(module.supply()));
-        module.with_rom(self.rom.unwrap_or(module.rom()))
-    }
 }
 
 /// `--oscillator`.

@@ -14,16 +14,10 @@ pub struct Checked<'a> {
     pub(crate) capture: &'a Capture,
     pub(crate) report: &'a Report,
     pub(crate) glyph_names: GlyphNames<'a>,
-    pub(crate) run: Option<Run<'a>>,
-}
-
-/// What there is to say of a program that ran on the emulator, beyond its traffic.
-#[derive(Clone, Copy, Debug)]
-pub struct Run<'a> {
-    /// Its exit status, unless its time ran out.
-    pub status: Option<u8>,
-    /// What it did that missed the display.
-    pub remarks: &'a [String],
+    /// For a bench's recording, what its host did that missed the display.
+    pub(crate) remarks: Option<&'a [String]>,
+    /// For a Linux program, its exit status unless its time ran out.
+    pub(crate) program_exit: Option<Option<u8>>,
 }
 
 impl<'a> Checked<'a> {
@@ -33,7 +27,8 @@ impl<'a> Checked<'a> {
             capture,
             report,
             glyph_names: &|_| None,
-            run: None,
+            remarks: None,
+            program_exit: None,
         }
     }
 
@@ -46,11 +41,21 @@ impl<'a> Checked<'a> {
         }
     }
 
-    /// Says that the capture is the emulator's own recording of a program.
+    /// Says that the capture is the emulator's own recording, with what its host did that missed the
+    /// display.
     #[must_use]
-    pub fn of_run(self, run: Run<'a>) -> Self {
+    pub fn of_bench(self, remarks: &'a [String]) -> Self {
         Self {
-            run: Some(run),
+            remarks: Some(remarks),
+            ..self
+        }
+    }
+
+    /// Says that the host was a Linux program, with its exit status unless its time ran out.
+    #[must_use]
+    pub fn of_program(self, status: Option<u8>) -> Self {
+        Self {
+            program_exit: Some(status),
             ..self
         }
     }
@@ -73,26 +78,26 @@ impl<'a> Checked<'a> {
         const UNUSED: &str = "the program sent nothing to the display";
         let report = self.report;
         // An emulated trimmer is always set right.
-        let is_moot = self.run.is_some() && report.snapshot.drive().is_none();
+        let is_moot = self.remarks.is_some() && report.snapshot.drive().is_none();
         let of_traffic = report
             .notes
             .iter()
             .filter(move |note| !(is_moot && note.topic == Topic::Contrast));
-        let of_run = self.run.into_iter().flat_map(move |run| {
-            let remarks = run
-                .remarks
-                .iter()
-                .map(|remark| ("program", remark.as_str()));
-            let is_unused = report.margins.is_empty() && report.findings.is_empty();
-            remarks.chain([if is_unused {
-                ("no-text", UNUSED)
-            } else {
-                ("waits", WAITS)
-            }])
+        let remarks = self
+            .remarks
+            .into_iter()
+            .flatten()
+            .map(|remark| ("program", remark.as_str()));
+        let of_program = self.program_exit.map(|_| {
+            match report.margins.is_empty() && report.findings.is_empty() {
+                true => ("no-text", UNUSED),
+                false => ("waits", WAITS),
+            }
         });
         of_traffic
             .map(|note| (note.topic.name(), note.message.as_str()))
-            .chain(of_run)
+            .chain(remarks)
+            .chain(of_program)
     }
 
     /// The notes that a reader needs: a cause says it better than those that only hint at one.

@@ -125,7 +125,7 @@ impl Checked<'_> {
                 .all_notes()
                 .map(|(topic, message)| NoteJson { topic, message }))
             .collect(),
-            program_exit: self.run.map(|run| run.status),
+            program_exit: self.program_exit,
             warnings: report.warnings.iter().map(ToString::to_string).collect(),
         };
         write_json(out, &json)

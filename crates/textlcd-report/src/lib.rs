@@ -32,7 +32,7 @@ mod screen_json;
 mod style;
 mod text;
 
-pub use checked::{Checked, Run};
+pub use checked::Checked;
 pub use error::Error;
 pub use findings::write_findings;
 pub use json::JsonList;

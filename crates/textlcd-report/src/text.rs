@@ -60,7 +60,7 @@ impl Checked<'_> {
             (chip @ (Controller::St7032 | Controller::Aip31068), None) => format!(" to an {chip}"),
             _ => String::new(),
         };
-        match self.run.map(|run| run.status) {
+        match self.program_exit {
             None => writeln!(
                 out,
                 "{BOLD}read{BOLD:#}: {} bus{chips}, --pins '{}'",
@@ -78,7 +78,7 @@ impl Checked<'_> {
                 )?;
             }
         }
-        if is_verbose && self.run.is_none() {
+        if is_verbose && self.remarks.is_none() {
             writeln!(out, "{BOLD}score{BOLD:#}: {}", report.score)?;
         }
         let mut tally: Vec<_> = self.tally().map(|(_, words)| words).collect();

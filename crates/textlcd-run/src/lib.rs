@@ -101,7 +101,7 @@ pub enum Error {
     #[error("a 32-bit program was started, and only 64-bit ones can be served")]
     Foreign,
     /// A file or a socket of our own could not be made.
-    #[error("cannot set up the emulated devices: {0}")]
+    #[error("cannot set up the emulated devices")]
     Setup(#[from] io::Error),
 }
 

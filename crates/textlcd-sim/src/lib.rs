@@ -36,6 +36,9 @@
 
 mod bench;
 mod board;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod choice;
 mod controller;
 mod diagnosis;
 mod emulator;
@@ -72,6 +75,7 @@ pub use textlcd_spec::{Geometry, Module, Port, Rom, Wiring};
 pub use time::Time;
 #[doc(hidden)]
 pub use {
+    bench::Transaction,
     diagnosis::{Explainer, Explanation, Observation, is_for_st7032},
     rules::unshifted_address,
     sense::{Sample, pauses, popularity},

@@ -63,6 +63,15 @@ impl Capture {
         Self::new(name, spool(reader))
     }
 
+    /// Takes a capture that is in memory, and needs no file system. Errors call it `name`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open`](Self::open).
+    pub fn from_bytes(name: &str, bytes: Vec<u8>) -> std::result::Result<Self, ReadError> {
+        Self::new(name, Source::new(Cursor::new(bytes)).map_err(Fault::from))
+    }
+
     /// Whether a file is a capture, even a damaged one or one in a format that cannot be read. Ask
     /// this before replacing a file.
     ///

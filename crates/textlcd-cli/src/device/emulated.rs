@@ -6,14 +6,12 @@ use anyhow::{Context, Result};
 use textlcd::{
     Backlit, Backpack, Bus, Config, NativeI2c, NativeSpi, Parallel, ReadableDataPins, ShiftRegister,
 };
+use textlcd_sim::choice::{ModuleChoice, likeliest};
 use textlcd_sim::{Bench, BusError, Gpio, ParallelPins, Pin};
 use textlcd_spec::{Controller, Expander, Module, Port};
 
 use super::{bus_user::BusUser, kind::Kind, settings, settings::Settings, wiring};
-use crate::{
-    options::ModuleChoice,
-    output::{self, Draft},
-};
+use crate::output::{self, Draft};
 
 const I2C_CLOCK_HZ: u32 = 100_000;
 const SPI_CLOCK_HZ: u32 = 1_000_000;
@@ -101,7 +99,7 @@ impl Description {
 
     /// The module that the user has asked for, if it can be on this bus.
     pub fn module(&self, choice: &ModuleChoice) -> Result<Module> {
-        let likeliest = self.kind.likeliest_module(choice.geometry(), self.address);
+        let likeliest = likeliest(choice.geometry(), self.kind.port(), self.address);
         let module = strapped_for(self.kind, choice.instead_of(likeliest));
         self.kind
             .require_port(module, self.address)

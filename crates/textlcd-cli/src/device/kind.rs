@@ -1,9 +1,7 @@
 //! The kinds of bus, real or emulated, that `--device` names.
 
 use anyhow::{Result, bail, ensure};
-use textlcd_spec::{Controller, Expander, Geometry, Module, Port, Wiring};
-
-use crate::options::generic;
+use textlcd_spec::{Expander, Geometry, Module, Port, Wiring};
 
 /// How a display is connected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,16 +65,6 @@ impl Kind {
             Self::Backpack(wiring) => wiring.expander().has_address(address),
             _ => self == Self::I2c && Port::I2C_ADDRESSES.contains(&address),
         }
-    }
-
-    /// The module to expect on it. At 0x3E that is an AiP31068, whose pace suits the others too.
-    pub fn likeliest_module(self, geometry: Geometry, address: Option<u8>) -> Module {
-        let controller = match (self, address) {
-            (Self::I2c, Some(Port::FIXED_I2C_ADDRESS)) => Controller::Aip31068,
-            (Self::I2c | Self::Spi, _) => Controller::Rw1063,
-            _ => Controller::Hd44780U,
-        };
-        generic(geometry, controller).with_port(self.port())
     }
 
     /// Where a module on this kind is as it comes from the shop, the likeliest first.

@@ -10,7 +10,7 @@ mod wiring;
 use std::{path::PathBuf, time::Duration};
 
 use anyhow::{Context, Result, ensure};
-use textlcd_sim::{Bench, Time};
+use textlcd_sim::{Bench, Time, choice::likeliest};
 use textlcd_spec::Module;
 
 use crate::{
@@ -96,7 +96,7 @@ impl DeviceArgs {
             "--vcd and --oscillator are for the emulator, and {text} is a real display"
         );
         let kind = description.kind();
-        let at = |address| choice.instead_of(kind.likeliest_module(choice.geometry(), address));
+        let at = |address| choice.instead_of(likeliest(choice.geometry(), kind.port(), address));
         let module = at(description.address());
         kind.require_port(module, description.address())?;
         let device = linux::Device::locate(&description, module)?;

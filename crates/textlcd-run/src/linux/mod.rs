@@ -41,7 +41,7 @@ pub fn run(
     let name = command.get_program().display().to_string();
     let devices = devices::Devices::new(bench, host);
     let files = files::Files::new(devices.families())?;
-    Family::adopt_orphans()?;
+    Family::adopt_orphans().map_err(Error::Forbidden)?;
     let (listener, child) =
         textlcd_intercept::spawn(command, request::CALLS).map_err(|error| match error {
             SpawnError::Forbidden(cause) => Error::Forbidden(cause),

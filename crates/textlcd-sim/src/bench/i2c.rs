@@ -32,23 +32,29 @@ impl I2cBus {
         Self { quarter, ..self }
     }
 
+    /// For a host that decides on each byte as it goes. It ends with a STOP when it is dropped.
+    #[doc(hidden)]
+    pub fn begin(&self) -> Transaction {
+        Transaction {
+            bus: self.clone(),
+            address: 0,
+            reading: None,
+        }
+    }
+
     async fn run(&self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
         self.world.lock().begin_operation()?;
         while std::mem::replace(&mut self.world.lock().i2c_taken, true) {
             yield_now().await;
         }
-        let mut transaction = Transaction {
-            bus: self,
-            address,
-            reading: None,
-        };
+        let mut transaction = self.begin();
         let mut rest = operations;
         while let [operation, later @ ..] = rest {
             let read = matches!(operation, Operation::Read(_));
             // Operations of one kind that follow each other are one message.
             if transaction.reading != Some(read) {
                 yield_now().await;
-                transaction.start(read)?;
+                transaction.start(address, read)?;
             }
             match operation {
                 Operation::Write(bytes) => {
@@ -72,15 +78,18 @@ impl I2cBus {
     }
 }
 
-struct Transaction<'a> {
-    bus: &'a I2cBus,
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Transaction {
+    bus: I2cBus,
     address: u8,
     /// `None` before the first START.
     reading: Option<bool>,
 }
 
-impl Transaction<'_> {
-    fn start(&mut self, read: bool) -> Result<(), BusError> {
+impl Transaction {
+    pub fn start(&mut self, address: u8, read: bool) -> Result<(), BusError> {
+        self.address = address;
         let (mut world, quarter) = (self.bus.world.lock(), self.bus.quarter);
         world.begin_byte()?;
         if self.reading.replace(read).is_some() {
@@ -100,7 +109,7 @@ impl Transaction<'_> {
         if ack { Ok(()) } else { Err(error) }
     }
 
-    fn write(&mut self, byte: u8) -> Result<(), BusError> {
+    pub fn write(&mut self, byte: u8) -> Result<(), BusError> {
         let mut world = self.bus.world.lock();
         world.begin_byte()?;
         let error = BusError::DataNoAck(self.address);
@@ -113,7 +122,7 @@ impl Transaction<'_> {
         if ack { Ok(()) } else { Err(error) }
     }
 
-    fn read(&mut self, more: bool) -> Result<u8, BusError> {
+    pub fn read(&mut self, more: bool) -> Result<u8, BusError> {
         let mut world = self.bus.world.lock();
         world.begin_byte()?;
         let outputs = world
@@ -146,7 +155,7 @@ impl Transaction<'_> {
     }
 }
 
-impl Drop for Transaction<'_> {
+impl Drop for Transaction {
     fn drop(&mut self) {
         let mut world = self.bus.world.lock();
         world.i2c_taken = false;

@@ -18,7 +18,7 @@ pub use counters::Counters;
 pub use delay::Delay;
 pub use fault::{BusError, Fault, When};
 pub use gpio::{Gpio, InfallibleGpio, ParallelPins};
-pub use i2c::I2cBus;
+pub use i2c::{I2cBus, Transaction};
 pub use spi::{SpiBus, SpiDevice};
 use station::Station;
 pub use task::block_on;

@@ -96,7 +96,8 @@ pub struct Cause {
 }
 
 impl Cause {
-    pub(super) fn new(
+    #[doc(hidden)]
+    pub fn new(
         kind: impl Into<CauseKind>,
         at: Time,
         message: impl Into<String>,

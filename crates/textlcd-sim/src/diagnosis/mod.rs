@@ -29,6 +29,7 @@ pub use observation::Observation;
 pub use strobes::is_for_st7032;
 
 pub(crate) fn diagnose(mut case: Case) -> Diagnosis {
+    case.causes.extend(case.observation.undone.clone());
     case.causes.extend(wrong_board::find(&case));
     lines::examine(&mut case);
     if case.trust > Trust::Nothing {

@@ -1,6 +1,6 @@
 //! What only the observer of the wires knows.
 
-use crate::{Connection, Pin};
+use crate::{Cause, Connection, Pin};
 
 /// How a capture was made and read. The default is a bench, which sees all and guesses nothing.
 #[derive(Clone, Debug, Default)]
@@ -23,4 +23,6 @@ pub struct Observation {
     pub lost_clock: Option<Pin>,
     /// What is really on the wires, where the replay was on what the host believes is there.
     pub real_connection: Option<Connection>,
+    /// A fault that the observer has seen for itself, and has undone for this replay.
+    pub undone: Option<Cause>,
 }

@@ -11,10 +11,10 @@ use std::{
 use anyhow::{Result, anyhow};
 use textlcd_capture::{Capture, Error, Inference, Replay, Report};
 use textlcd_report::{Checked, JsonList};
-use textlcd_sim::{Connection, Port, Settings, Time};
+use textlcd_sim::{Settings, Time, choice::ModuleChoice};
 
 use crate::{
-    options::{ModuleArgs, ModuleChoice, OscillatorArg},
+    options::{ModuleArgs, OscillatorArg},
     outcome::Outcome,
     output::{self, FileKind, Format, Output, ScreenArgs},
 };
@@ -143,23 +143,7 @@ impl Args {
         if let Some(time) = self.power_on {
             settings = settings.with_power_on(time);
         }
-        let mut likeliest = inference.module(choice.geometry());
-        // Nobody fits a backpack to a controller that has a port of its own at that address.
-        if choice.port() == Some(Port::I2c)
-            && matches!(
-                inference.connection(),
-                Connection::Backpack {
-                    address: Port::FIXED_I2C_ADDRESS,
-                    ..
-                }
-            )
-        {
-            likeliest = likeliest.with_port(Port::I2c);
-        }
-        let settings = settings.with_any_supply(!choice.names_supply());
-        (inference.replay(choice.instead_of(likeliest), settings))
-            .with_size_assumed(!self.module.is_given())
-            .with_controller_assumed(!choice.names_controller())
+        inference.replay_as(choice, settings)
     }
 
     fn warn(&self, capture: &Capture, report: &Report) {

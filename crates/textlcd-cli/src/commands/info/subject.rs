@@ -5,7 +5,9 @@ use textlcd_spec::part::{Datasheet, Field, LedFeed, Limits, PartNumber};
 use textlcd_spec::{Controller, Module, Port, Rom, st7032::Drive};
 
 use super::circuit::{Circuit, Conditions, rounded};
-use crate::options::{ModuleName, generic, supply_at};
+use textlcd_sim::choice::{ModuleName, generic};
+
+use crate::options::{controller_of, supply_at};
 
 const BARE_SIZE: &str = "A bare size means a 5 V HD44780U with ROM a00, or an RW1063 with ROM \
                          rw1063 when the bus is SPI or native I2C.";
@@ -34,8 +36,8 @@ impl Subject {
         rom: Option<Rom>,
         mut conditions: Conditions,
     ) -> Result<Self> {
-        let name = ModuleName::parse(name)?;
-        let controller = name.controller(controller)?.unwrap_or(Controller::Hd44780U);
+        let name = name.parse().map_err(anyhow::Error::msg)?;
+        let controller = controller_of(Some(&name), controller)?.unwrap_or(Controller::Hd44780U);
         let (name, mut module, part) = match name {
             ModuleName::Size(geometry) => {
                 (geometry.to_string(), generic(geometry, controller), None)

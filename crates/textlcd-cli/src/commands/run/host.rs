@@ -2,15 +2,12 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use textlcd_run::Host;
-use textlcd_sim::{Connection, Module, Pin, Port};
+use textlcd_sim::{Connection, Module, Pin, Port, choice::ModuleChoice};
 
-use crate::{
-    device::{
-        emulated::Description,
-        kind::Kind,
-        settings::{self, Settings},
-    },
-    options::ModuleChoice,
+use crate::device::{
+    emulated::Description,
+    kind::Kind,
+    settings::{self, Settings},
 };
 
 /// The most lines that a chip of the kernel's is likely to have.

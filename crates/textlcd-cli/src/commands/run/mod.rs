@@ -12,9 +12,9 @@ use std::{
 };
 
 use anyhow::Result;
-use textlcd_capture::{Inference, Replay};
-use textlcd_report::{Checked, Run};
-use textlcd_sim::{Bench, Module, Settings, Time};
+use textlcd_capture::Inference;
+use textlcd_report::Checked;
+use textlcd_sim::{Bench, Settings, Time};
 
 use crate::{
     options::{ModuleArgs, OscillatorArg},
@@ -114,21 +114,16 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<Outcome> {
         ending.display.module(),
         Inference::of_bench(&capture, host.connection)?,
     );
-    let replay = |inference| {
-        args.replay(inference, module, settings)
-            .with_controller_assumed(host.controller_is_assumed)
-    };
+    let replay = |inference| Inference::replay(inference, module, settings).assuming(&choice);
     let for_page = args.html.as_ref().map(|_| inference.again()).transpose()?;
     let report = replay(inference).finish_on(ending.display, ending.was_stopped)?;
 
     let glyph_names = output::glyph_names(module.rom());
-    let run = Run {
-        status: ending.status,
-        remarks: &ending.remarks,
-    };
+
     let checked = Checked::new(&capture, &report)
         .with_glyph_names(&glyph_names)
-        .of_run(run);
+        .of_bench(&ending.remarks)
+        .of_program(ending.status);
     if let Some((path, inference)) = args.html.as_ref().zip(for_page) {
         output::save(path, checked.html(replay(inference))?.as_bytes())?;
     }
@@ -155,16 +150,5 @@ impl Args {
             command.stdout(io::stderr());
         }
         command
-    }
-
-    fn replay<'a>(
-        &self,
-        inference: Inference<'a>,
-        module: Module,
-        settings: Settings,
-    ) -> Replay<'a> {
-        inference
-            .replay(module, settings)
-            .with_size_assumed(!self.module.is_given())
     }
 }

@@ -20,7 +20,10 @@ class Dump {
     this.now = 0;
     /** @type {number[]} */
     this.levels = [];
-    this.hold(names.map(() => level), 50e6);
+    this.hold(
+      names.map(() => level),
+      50e6,
+    );
   }
 
   /** @param {number[]} levels @param {number} time */

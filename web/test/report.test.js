@@ -1,26 +1,17 @@
-// TEXTLCD is the program and CHROMIUM the browser. If SCREENSHOTS names a folder, each page is saved there.
+// The page that `textlcd check --html` writes.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
 
-import axe from "axe-core";
-import { chromium } from "playwright-core";
-
+import { assertAccessible, close, folder, photograph, program, visit } from "./browser.js";
 import { SET_UP, backpack, instruction, parallel, text } from "./captures.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const folder = mkdtempSync(join(tmpdir(), "textlcd-"));
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
+after(close);
 
 const HELLO = [...SET_UP, ...text("Hello"), instruction(0xc0), ...text("world")];
 
@@ -35,7 +26,7 @@ const FAULTY = [
 ];
 
 /**
- * Checks a capture, and hands its page to `look`. The page must ask for nothing and raise no error.
+ * Checks a capture, and hands its page to `look`.
  * @param {string} name
  * @param {string} capture
  * @param {(page: Page, bytes: number) => Promise<void>} look
@@ -44,22 +35,13 @@ const FAULTY = [
 async function withPage(name, capture, look, options = []) {
   const [input, output] = [join(folder, name), join(folder, "page.html")];
   writeFileSync(input, capture);
-  const run = spawnSync(process.env.TEXTLCD ?? "textlcd", ["check", input, "--html", output, ...options]);
+  const run = spawnSync(program, ["check", input, "--html", output, ...options]);
   assert.ok(run.status === 0 || run.status === 1, String(run.error ?? run.stderr));
 
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-  /** @type {string[]} */
-  const trouble = [];
-  page.on("pageerror", (error) => trouble.push(error.message));
-  page.on("console", (message) => message.type() === "warning" || trouble.push(message.text()));
-  page.on("request", (request) => request.isNavigationRequest() || trouble.push(request.url()));
-  await page.goto(pathToFileURL(output).href);
-  await look(page, statSync(output).size);
-  if (process.env.SCREENSHOTS) {
-    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
-  }
-  assert.deepEqual(trouble, []);
-  await page.close();
+  await visit(output, async (page) => {
+    await look(page, statSync(output).size);
+    await photograph(page, name);
+  });
 }
 
 /** @type {(page: Page) => Promise<string[]>} */
@@ -69,7 +51,8 @@ const rows = async (page) => ((await page.textContent("#rows")) ?? "").split("\n
 const selected = (page) => page.getByRole("option", { selected: true }).innerText();
 
 /** @type {(page: Page, rule: string) => import("playwright-core").Locator} */
-const finding = (page, rule) => page.locator("article.finding", { has: page.getByRole("heading", { name: rule, exact: true }) });
+const finding = (page, rule) =>
+  page.locator("article.finding", { has: page.getByRole("heading", { name: rule, exact: true }) });
 
 /**
  * The glass's colours as `[red, green, blue]`, the commonest first.
@@ -142,8 +125,15 @@ test("a finding's waveform marks the limit, and can be explored from the keyboar
   withPage("faulty.vcd", parallel(FAULTY), async (page) => {
     const wave = finding(page, "enable-pulse").getByRole("img");
     // The HD44780U needs 230 ns at 5 V.
-    assert.deepEqual(await wave.locator("text.measured, text.required").allTextContents(), ["needs 230 ns", "got 100 ns"]);
-    const width = async (/** @type {string} */ mark) => wave.locator(mark).first().evaluate((path) => /** @type {SVGPathElement} */ (path).getBBox().width);
+    assert.deepEqual(await wave.locator("text.measured, text.required").allTextContents(), [
+      "needs 230 ns",
+      "got 100 ns",
+    ]);
+    const width = async (/** @type {string} */ mark) =>
+      wave
+        .locator(mark)
+        .first()
+        .evaluate((path) => /** @type {SVGPathElement} */ (path).getBBox().width);
     const measured = await width("path.measured");
     assert.equal(((await width("path.required")) / measured).toFixed(2), "2.30");
     assert.match((await wave.locator("text.concerned").textContent()) ?? "", /^E/);
@@ -161,29 +151,25 @@ test("a finding's waveform marks the limit, and can be explored from the keyboar
 test("a backpack's outputs are drawn below its bus", () =>
   withPage("backpack.vcd", backpack(HELLO), async (page) => {
     const wave = finding(page, "address-setup").getByRole("img");
-    const edges = await wave.locator("path.concerned").evaluateAll((paths) => paths.map((path) => path.getAttribute("d")?.match(/L(\S+)/)?.[1]));
+    const edges = await wave
+      .locator("path.concerned")
+      .evaluateAll((paths) => paths.map((path) => path.getAttribute("d")?.match(/L(\S+)/)?.[1]));
     assert.equal(edges.length, 2);
     assert.ok(edges[0] && edges[0] === edges[1], "RS and E rise together");
   }));
 
 test("it is accessible in both colour schemes, and fits a phone", () =>
-  withPage("dark.vcd", parallel(FAULTY), async (page) => {
-    await page.evaluate(axe.source);
-    const backgrounds = new Set();
-    for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
-      await page.emulateMedia({ colorScheme });
-      const { violations } = /** @type {axe.AxeResults} */ (await page.evaluate("axe.run({ preload: false })"));
-      assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)), []);
-      backgrounds.add(await page.$eval("body", (body) => getComputedStyle(body).backgroundColor));
-    }
-    assert.equal(backgrounds.size, 2);
-    await page.setViewportSize({ width: 375, height: 700 });
-    assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 375);
-  }));
+  withPage("faulty.vcd", parallel(FAULTY), (page) => assertAccessible(page, "report")));
 
 test("names and text from the capture stay text", () => {
   const markup = "<img src=x onerror=console.log(1)>";
-  const writes = [...SET_UP, ...text("</script><b>&lt"), instruction(0xc0), { rs: 1, byte: 0x3c, pulse: 100 }, ...text("!--<script>")];
+  const writes = [
+    ...SET_UP,
+    ...text("</script><b>&lt"),
+    instruction(0xc0),
+    { rs: 1, byte: 0x3c, pulse: 100 },
+    ...text("!--<script>"),
+  ];
   const names = ["RS", "E", "D4", "D5", "D6", "</script><script>console.log(2)</script><b>"];
   return withPage(`${markup}.vcd`, parallel(writes, names), async (page) => {
     assert.deepEqual(await rows(page), ["</script><b>&lt", "<!--<script>"]);
