@@ -7,14 +7,14 @@ const uint8_t THERMOMETER[8] = {0x04, 0x0A, 0x0A, 0x0E, 0x0E, 0x1F, 0x1F, 0x0E};
 void setup() {
   Serial.begin(9600);
   lcd.begin();
-  lcd.createChar(0, THERMOMETER);
+  lcd.createChar(1, THERMOMETER);
   lcd.print("Boiler heating");
 }
 
 void loop() {
   float celsius = 40 + millis() / 500 % 200 / 10.0;
   lcd.setCursor(0, 1);
-  lcd.write(0);
+  lcd.write(1);
   lcd.print(" ");
   lcd.print(celsius, 1);
   lcd.print("\xDF" "C");

@@ -1,6 +1,8 @@
 // Right: it reads the busy flag with pull-ups on, and then reads a character back.
 #include "Lcd.h"
 
+const uint8_t RW = 7;
+
 class Polled : public LcdOnPins {
 public:
   Polled() : LcdOnPins(A0, A1, A2, A3, A4, A5) {}
@@ -21,17 +23,13 @@ public:
   }
 
 private:
-  static const uint8_t RW = 7;
-
   void rest(unsigned) override {
-    pinMode(RW, OUTPUT);
     while (read(false) & 0x80) {}
   }
 } lcd;
 
 void setup() {
-  Serial.begin(115200);
-  pinMode(7, OUTPUT);
+  pinMode(RW, OUTPUT);
   lcd.begin();
   lcd.print("Polling the flag");
   lcd.setCursor(3, 0);

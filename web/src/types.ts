@@ -62,7 +62,7 @@ export type Letter = { letter: string } & (
 export type Order =
   | { do: "check"; engine: WebAssembly.Module; file: File; options: Chosen & { pins: string } }
   | { do: "run"; engine: WebAssembly.Module; flash: Uint8Array; options: SketchOptions }
-  | { do: "pause" | "resume" }
+  | { do: "pause" | "resume" | "hold" }
   | { do: "send"; text: string };
 
 export interface Frame {

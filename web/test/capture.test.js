@@ -123,5 +123,5 @@ test("a long check shows its progress, and can be cancelled", () =>
     await page.dispatchEvent("#capture-cancel", "click");
     assert.match(await page.getByRole("alert").innerText(), /cancelled/);
     await press(page, "Missing letters");
-    await page.frameLocator("#capture-report .fitted").locator(".cause").waitFor();
+    await page.frameLocator("#capture-report .fitted").locator(".cause h3").waitFor();
   }));

@@ -36,7 +36,7 @@ async function state(page, choices) {
 }
 
 for (const [name, rows, found] of [
-  ["boiler", "Boiler heating\n⓪ 40.[1-9]°C", "RS on pin 12, E on 11, D4 on 5, D5 on 4, D6 on 3 and D7 on 2"],
+  ["boiler", "Boiler heating\n① 40.[1-9]°C", "RS on pin 12, E on 11, D4 on 5, D5 on 4, D6 on 3 and D7 on 2"],
   ["clock", "Time since reset\n    00:00:0[1-9]", "PCF8574 at address 0x27"],
   ["hasty", "Hello, world!\nIs all of it in\\?", "RS on pin 12"],
   ["polled", "Polling the flag\nFourth: l", "RS on pin A0, RW on 7, E on A1, D4 on A2"],
@@ -135,7 +135,7 @@ test("it pauses, resumes and resets", () =>
       printed,
     );
     await press(page, "Reset");
-    await untilShown(page, "sketch", "Boiler heating\n⓪ 40.[0-2]°C");
+    await untilShown(page, "sketch", "Boiler heating\n① 40.[0-2]°C");
     assert.equal((await page.innerText("#serial")).match(/40\.0/g)?.length, 1);
   }));
 

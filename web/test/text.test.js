@@ -17,7 +17,7 @@ const fates = (page) =>
 test("each letter is in the ROM, drawn or replaced", () =>
   onThePage(async (page) => {
     await goTo(page, "Text and glyphs");
-    await untilShown(page, "text", "Żółć 21.5°C\nRéveil 6:30 ⓪");
+    await untilShown(page, "text", "Żółć 21.5°C\nRéveil 6:30 ①");
     await assertAccessible(page, "text");
     await page.fill("#text-input", "<ä Ж 你 ガ");
     assert.deepEqual(await fates(page), [["<0x3C", "ä0xE1", "ガ0xB6 0xDE"], ["Ж"], ["你as ?"]]);

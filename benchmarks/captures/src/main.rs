@@ -1,7 +1,7 @@
 //! Measures `textlcd check` on long captures, beside sigrok-cli and beside merely unpacking them.
 //!
 //! Takes the path of a release build of `textlcd`. Needs GNU time and sigrok-cli, and a gigabyte
-//! in the temporary folder.
+//! in the temporary folder. With `--save FILE` it only writes the smallest capture.
 
 mod files;
 mod traffic;
@@ -31,6 +31,7 @@ fn main() -> Result<()> {
         // The program runs itself for these two, so that all are measured in the same way.
         ["--unzip", file] => unzip(file),
         ["--read", file] => read(file),
+        ["--save", file] => files::sigrok(Path::new(file), 10 * MILLION, None),
         [textlcd] => compare(textlcd).and_then(|()| troubles(textlcd)),
         _ => bail!("give the path of a release build of textlcd"),
     }

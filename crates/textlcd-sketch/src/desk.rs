@@ -92,7 +92,7 @@ impl Desk {
         self.pin_search.add(time, pins);
         self.display.set_pins(time, pins.real());
         if let Some(expected) = &mut self.expected {
-            expected.set_pins(time, pins);
+            expected.set_pins(time, pins.meant(self.were_outputs));
         }
     }
 
@@ -111,9 +111,8 @@ impl Desk {
         let begun = self.transaction.take();
         self.transaction = begun.or_else(|| Some(self.bus().i2c().with_clock_hz(clock_hz).begin()));
         let reply = self.i2c_step(time, |bus| bus.start(address, is_read).is_ok().into());
-        if reply.value == 0 {
-            self.bus_search.miss(address);
-        }
+        self.bus_search
+            .take_call(address, is_read, reply.value == 1);
         reply
     }
 
@@ -168,14 +167,18 @@ impl Desk {
     pub fn look(&mut self, time: Time) -> Next {
         let is_free = self.setup.board.is_none();
         if let Some(hookup) = self.pin_search.look(time) {
-            self.expected = Some(self.caught_up(hookup.clone(), |pins| pins));
-            match is_free && !self.bus_search.has_found() {
-                // The sketch would have gone another way with the display's answers.
-                true if hookup.wire(Pin::Rw).is_some() || self.transaction.is_some() => {
-                    return self.restart(hookup);
-                }
-                true => self.display = self.caught_up(hookup, Pins::real),
-                false => {}
+            self.expected =
+                Some(self.caught_up(hookup.clone(), |pins| pins.meant(self.were_outputs)));
+            let takes_its_place = is_free && !self.bus_search.has_found();
+            // A sketch that reads would have gone another way with the display's answers.
+            if hookup.wire(Pin::Rw).is_some() || takes_its_place && self.transaction.is_some() {
+                return self.restart(if takes_its_place {
+                    hookup
+                } else {
+                    self.display.hookup.clone()
+                });
+            } else if takes_its_place {
+                self.display = self.caught_up(hookup, Pins::real);
             }
         }
         if is_free
@@ -188,7 +191,7 @@ impl Desk {
     }
 
     /// A display that has been on the pins all along.
-    fn caught_up(&self, hookup: Hookup, view: fn(Pins) -> Pins) -> Display {
+    fn caught_up(&self, hookup: Hookup, view: impl Fn(Pins) -> Pins) -> Display {
         let mut display = self.setup.fit(hookup);
         for &(time, pins) in &self.pin_search.changes {
             display.set_pins(time, view(pins));
@@ -265,18 +268,23 @@ impl Desk {
 
     fn examine_on(&self, time: Time, vcd: String) -> Result<Examination, Error> {
         let mut examination = self.display.examine(&self.setup.name, vcd)?;
-        let (diagnosis, missed) = (&mut examination.report.diagnosis, self.bus_search.missed());
+        let has_errors = examination.report.has_errors();
+        let (diagnosis, mut missed) = (&mut examination.report.diagnosis, self.bus_search.missed());
         let is_unused = self.display.bench.counters().strobes == 0;
         let for_a_display = missed
             .iter()
             .find(|&&address| possible_at(address).next().is_some());
-        if let Some(of_the_wires) = self.mismatch(time) {
+        if let Some(of_the_wires) = self.mismatch(time, has_errors) {
             *diagnosis = of_the_wires;
         } else if let Some(&address) =
             for_a_display.filter(|_| is_unused && self.display.hookup.address().is_none())
         {
             diagnosis.causes = vec![mismatch::on_i2c(address, &self.display.hookup)];
         }
+        // A library may try several addresses to find its display.
+        missed.retain(|&address| {
+            self.display.hookup.address().is_none() || possible_at(address).next().is_none()
+        });
         if diagnosis.causes.is_empty() && !missed.is_empty() {
             let addresses: Vec<_> = missed
                 .iter()
@@ -298,10 +306,15 @@ impl Desk {
     }
 
     /// The diagnosis of the display that the sketch expects, if the real one shows something else
-    /// and the wires say why.
-    fn mismatch(&self, time: Time) -> Option<Diagnosis> {
+    /// or has errors, and the wires say why.
+    fn mismatch(&self, time: Time, has_errors: bool) -> Option<Diagnosis> {
         let expected = self.expected.as_ref()?;
-        let cause = mismatch::on_pins(&expected.hookup, &self.display.hookup, self.pins.serial)?;
+        let cause = mismatch::on_pins(
+            &expected.hookup,
+            &self.display.hookup,
+            self.pins.serial,
+            self.were_outputs,
+        )?;
         expected.advance(time);
         let (emulator, real) = (expected.bench.emulator(), self.display.bench.snapshot());
         let meant = emulator.snapshot();
@@ -315,7 +328,8 @@ impl Desk {
         // With a display of its own on I2C, the one on pins is a second.
         let is_served = self.display.hookup.address().is_some() && real.display_on();
         let differs = (real.codes(), real.display_on()) != (meant.codes(), meant.display_on());
-        (differs && !is_served).then(|| emulator.diagnosis_given(&observation, emulator.findings()))
+        ((differs || has_errors) && !is_served)
+            .then(|| emulator.diagnosis_given(&observation, emulator.findings()))
     }
 }
 

@@ -73,7 +73,6 @@ impl Display {
         let oscillator = module.controller().oscillator();
         let settings = Settings::default()
             .with_power_on(Time::ZERO)
-            .with_bus_to_itself(true)
             .with_any_supply(!choice.names_supply());
         let settings = if is_slowest {
             settings.with_oscillator_khz(oscillator.min_khz)

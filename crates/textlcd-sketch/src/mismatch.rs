@@ -4,8 +4,8 @@ use textlcd_sim::{Cause, CauseKind, Connection, Pin, Rule};
 
 use crate::{Hookup, display::START_UP, hookup::places};
 
-/// `serial` has the pins that the serial port has taken over.
-pub fn on_pins(sketch: &Hookup, board: &Hookup, serial: u32) -> Option<Cause> {
+/// `serial` has the pins that the serial port has taken over, and `outputs` those that have been outputs.
+pub fn on_pins(sketch: &Hookup, board: &Hookup, serial: u32, outputs: u32) -> Option<Cause> {
     let is_parallel = |hookup: &Hookup| {
         matches!(
             hookup.connection,
@@ -15,7 +15,9 @@ pub fn on_pins(sketch: &Hookup, board: &Hookup, serial: u32) -> Option<Cause> {
     if sketch.connection != board.connection && !(is_parallel(sketch) && is_parallel(board)) {
         return Some(other_bus(&sketch.to_string(), board));
     }
-    crossed(sketch, board).or_else(|| taken_by_serial(board, serial))
+    crossed(sketch, board)
+        .or_else(|| taken_by_serial(board, serial))
+        .or_else(|| not_an_output(sketch, outputs))
 }
 
 /// The sketch calls an address that a display could have, and the board has its display on pins.
@@ -83,4 +85,14 @@ fn taken_by_serial(board: &Hookup, serial: u32) -> Option<Cause> {
             "Keep the display off pins 0 and 1, or take Serial.begin() out of the sketch.",
         )
     })
+}
+
+fn not_an_output(sketch: &Hookup, outputs: u32) -> Option<Cause> {
+    let (pin, on) = sketch.wires.iter().find(|wire| !wire.1.is_in(outputs))?;
+    Some(Cause::new(
+        CauseKind::StuckLine,
+        START_UP,
+        format!("The sketch writes {pin} to pin {on}, but has never made that pin an output."),
+        format!("Call pinMode({on}, OUTPUT) before the display is started."),
+    ))
 }

@@ -52,6 +52,14 @@ pub struct Pins {
 }
 
 impl Pins {
+    /// What the sketch means: a pin that it never makes an output is driven all the same.
+    pub(crate) fn meant(self, were_outputs: u32) -> Self {
+        Self {
+            outputs: self.outputs | !were_outputs,
+            ..self
+        }
+    }
+
     /// What is really on the wires.
     pub(crate) fn real(self) -> Self {
         Self {

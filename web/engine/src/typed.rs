@@ -11,7 +11,8 @@ use wasm_bindgen::prelude::*;
 use crate::{catalogue::Chosen, report::Glass};
 
 /// Where it stands in the text, the user's own glyph is shown.
-const OWN_GLYPH: char = '⓪';
+const OWN_GLYPH: char = '①';
+const OWN_SLOT: u8 = 1;
 const MOST_CELLS: usize = Geometry::SIZE_40X4.cells() as usize;
 const SLOTS: u8 = 8;
 
@@ -93,7 +94,10 @@ fn show<B: Bus<Error: Error + 'static>>(
     }
     let mut text = options.text.clone();
     if text.contains(OWN_GLYPH) {
-        text = text.replace(OWN_GLYPH, &screen.pin(options.glyph)?.to_string());
+        text = text.replace(
+            OWN_GLYPH,
+            &screen.pin_at(OWN_SLOT, options.glyph)?.to_string(),
+        );
     }
     let mut area = screen.area(.., ..);
     area.write_str(&text)?;

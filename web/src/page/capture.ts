@@ -8,6 +8,7 @@ import { ReportView } from "./report.ts";
 
 /** The whole file has to be in memory twice. */
 const LARGEST_MB = 500;
+const KEPT_MB = 50;
 
 export class CapturePanel {
   readonly #engine: WebAssembly.Module;
@@ -49,6 +50,7 @@ export class CapturePanel {
     this.#progress.removeAttribute("value");
     box("capture-busy").hidden = false;
     const options = { ...this.#chosen(), pins: part("capture-pins", HTMLInputElement).value };
+    performance.mark("begun");
     this.#job.start({ do: "check", engine: this.#engine, file, options });
   }
 
@@ -56,18 +58,18 @@ export class CapturePanel {
     if (news.is === "progress") this.#progress.value = news.share;
     if (news.is === "error") this.#fail(news.message);
     if (news.is === "report") {
-      this.#end();
+      performance.measure("check", "begun");
+      // A worker never gives its memory back.
+      if (this.#file.size > KEPT_MB * 1e6) this.#job.cancel();
+      this.#job.finish();
+      box("capture-busy").hidden = true;
       this.#report.show(this.#file.name, news.report);
     }
   }
 
   #fail(message: string): void {
-    this.#end();
-    showError("capture-error", message);
-  }
-
-  #end(): void {
     this.#job.cancel();
     box("capture-busy").hidden = true;
+    showError("capture-error", message);
   }
 }

@@ -9,6 +9,7 @@ const script = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javas
 
 export class Job {
   #worker?: Worker;
+  #isIdle = false;
   readonly #hear: (news: News) => void;
 
   constructor(hear: (news: News) => void) {
@@ -17,8 +18,9 @@ export class Job {
 
   /** Cancels the last one. */
   start(order: Order): void {
-    this.cancel();
-    const worker = (this.#worker = new Worker(script));
+    if (!this.#isIdle) this.cancel();
+    const worker = (this.#worker ??= new Worker(script));
+    this.#isIdle = false;
     const hear = (news: News): void => {
       if (worker === this.#worker) this.#hear(news);
     };
@@ -32,6 +34,11 @@ export class Job {
 
   send(order: Order): void {
     this.#worker?.postMessage(order);
+  }
+
+  /** Says that the job is done. Its worker is kept, as the next job starts sooner in it. */
+  finish(): void {
+    this.#isIdle = true;
   }
 
   cancel(): void {

@@ -17,14 +17,14 @@ function unpack(id: string): Response {
   return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")));
 }
 
-function select(panel: string): void {
+function reveal(panel: string): void {
   for (const other of PANELS) {
     box(other).hidden = other !== panel;
     Object.assign(box(`${other}-tab`), { ariaSelected: String(other === panel), tabIndex: other === panel ? 0 : -1 });
   }
 }
 
-function connectTabs(): void {
+function connectTabs(select: (panel: string) => void): void {
   PANELS.forEach((panel, index) => {
     const places: Record<string, number> = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 };
     box(`${panel}-tab`).onclick = box(`${panel}-tab`).onfocus = () => select(panel);
@@ -62,7 +62,11 @@ async function main(): Promise<void> {
   const sketch = new SketchPanel(engine, examples.sketches);
   const capture = new CapturePanel(engine, examples.captures);
   new TextPanel();
-  connectTabs();
+  const select = (panel: string): void => {
+    reveal(panel);
+    sketch.setSeen(panel === "sketch");
+  };
+  connectTabs(select);
   connectFiles(async (file) => {
     const isSketch = isForAChip(file.name, new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()));
     select(isSketch ? "sketch" : "capture");

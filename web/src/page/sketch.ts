@@ -13,6 +13,7 @@ const SERIAL_KEPT = 20_000;
 /** Most sketches have started their display by then. */
 const PATIENCE_S = 3;
 const LOOKING = "Looking for the display on the pins and on the I2C bus.";
+const WATCHING = "Watching what the sketch sends.";
 const NOT_FOUND =
   "The sketch has not started a display so far. It may be waiting for a sensor, a button or serial input. " +
   "Only the display is wired to this Uno.";
@@ -59,6 +60,11 @@ export class SketchPanel {
     } catch (error) {
       this.#fail(`${file.name}: ${(error as Error).message}`);
     }
+  }
+
+  /** Out of sight, the sketch leaves the processor to the other panels. */
+  setSeen(isSeen: boolean): void {
+    if (!this.#isPaused) this.#job.send({ do: isSeen ? "resume" : "hold" });
   }
 
   #reset(): void {
@@ -118,7 +124,7 @@ export class SketchPanel {
   #judge(seconds: number): void {
     const isLate = seconds >= PATIENCE_S;
     const isWorthShowing = this.#found ?? (isLate && this.#verdict?.diagnosis.length);
-    showVerdict(isWorthShowing ? this.#verdict : undefined, isLate && !this.#found ? NOT_FOUND : LOOKING);
+    showVerdict(isWorthShowing ? this.#verdict : undefined, this.#found ? WATCHING : isLate ? NOT_FOUND : LOOKING);
   }
 
   #print(text: string): void {

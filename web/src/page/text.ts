@@ -10,7 +10,7 @@ interface TextExample extends Pick<Example, "title" | "isFaulty" | "text"> {
   rom?: string;
 }
 
-const OWN_GLYPH = "⓪";
+const OWN_GLYPH = "①";
 const EXAMPLES: TextExample[] = [
   { title: "Accents", isFaulty: false, text: `Żółć 21.5°C\nRéveil 6:30 ${OWN_GLYPH}` },
   { title: "Cyrillic", isFaulty: false, rom: "0t", text: "Привет, мир!\nДавление 748 мм" },

@@ -6,6 +6,10 @@ import { box, make, sentence } from "./dom.ts";
 /** These notes only hint at what a cause says better. */
 const HINTS = ["garbled", "no-text", "off-glass", "backlight"];
 
+const NEXT_STEPS =
+  "If your real display differs from this one, say how it is really wired. If it is blank or all blocks, " +
+  "turn its contrast trimmer from end to end. If it loses letters, try the slowest oscillator.";
+
 function card(tone: string, name: string, ...paragraphs: HTMLElement[]): HTMLElement {
   const title = make("div", { className: "line" }, make("h3", {}, name), make("span", { className: "badge" }, tone));
   return make(
@@ -33,6 +37,7 @@ function cards({ diagnosis, meant, findings, notes }: Verdict): HTMLElement[] {
     "article",
     { className: "card finding good" },
     make("p", {}, "Nothing is wrong so far, and the sketch breaks no rule of the datasheet."),
+    make("p", { className: "small" }, NEXT_STEPS),
   );
   const needed = notes.filter(({ topic }) => causes.length === 0 || !HINTS.includes(topic));
   return [

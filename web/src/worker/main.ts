@@ -1,4 +1,4 @@
-// A worker does one job. The page cancels it by ending the worker.
+// A worker does one job at a time. The page cancels it by ending the worker.
 
 import { check, initSync } from "../../engine-js/engine.js";
 import type { News, Order } from "../types.ts";
@@ -21,6 +21,8 @@ async function obey(order: Order): Promise<void> {
       return player.resume();
     case "resume":
       return player?.resume();
+    case "hold":
+      return player?.hold();
     case "pause":
       return player?.pause();
     case "send":

@@ -9,6 +9,8 @@ const FRAME_MS = 30;
 const MOST_BEHIND_MS = 200;
 /** A verdict waits for the display to rest, unless it has not done so for this long. */
 const LONGEST_DRAWING_S = 2;
+/** Text that is written before the display or its light is switched on is no fault yet. */
+const FIRST_VERDICT_S = 1;
 /** Verdicts take at most this share of the time, and come at most twice a second. */
 const VERDICT = { share: 0.1, intervalMs: 500 };
 
@@ -44,9 +46,14 @@ export class Player {
     this.#play();
   }
 
+  hold(): void {
+    this.#isRunning = false;
+  }
+
+  /** Holds, and writes the whole report. */
   pause(): void {
     const { desk, uno } = this.#sketch;
-    this.#isRunning = false;
+    this.hold();
     const report = taken(desk.examine(uno.cycles, true));
     this.#tell({ is: "verdict", verdict: JSON.parse(report.json) as Verdict });
     this.#tell({ is: "report", report, vcd: desk.recording(uno.cycles) });
@@ -98,7 +105,7 @@ export class Player {
     this.#traffic = desk.traffic();
     const isOverdue = seconds - this.#judged.seconds > LONGEST_DRAWING_S;
     const isDue = isOverdue || (isAtRest && this.#traffic !== this.#judged.traffic);
-    if (!isDue || start < this.#judged.next) return;
+    if (!isDue || seconds < FIRST_VERDICT_S || start < this.#judged.next) return;
     const { json } = taken(desk.examine(uno.cycles, false));
     const rest = Math.max(VERDICT.intervalMs, (performance.now() - start) / VERDICT.share);
     this.#judged = { traffic: this.#traffic, seconds, next: start + rest };

@@ -10,13 +10,14 @@ use super::{CONCLUSIVE_TEXT, Sighting};
 use crate::{Hookup, display::Display};
 
 const USUAL_ADDRESS: u8 = 0x27;
+const OTHER_USUAL_ADDRESSES: [u8; 4] = [Port::FIXED_I2C_ADDRESS, 0x3F, 0x20, 0x3C];
 const INTERVAL: Time = Time::from_ms(50);
 /// A sketch that calls more addresses than this in vain is scanning the bus.
 const MOST_MISSED: usize = 4;
 /// Hardware that has had so many bytes, and has not made a display's traffic of them, is not the right one.
 const FAIR_TRIAL: usize = 120;
-/// More than any start-up and its first text take.
-const MOST_BYTES: usize = 4_000;
+/// The opening of a recording holds no more.
+const MOST_BYTES: usize = 1_000;
 
 #[derive(Debug, Default)]
 pub struct BusSearch {
@@ -24,11 +25,17 @@ pub struct BusSearch {
     missed: BTreeMap<u8, usize>,
     /// How many bytes have been taken in this run.
     bytes: usize,
+    has_answered: bool,
+    has_read: bool,
     /// When the last look was, and how many bytes it saw.
     looked: (Time, usize),
+    /// How many the last inference saw.
+    inferred: usize,
     /// How much text bears out the hardware that is fitted, once it is known to be a display.
     text: Option<usize>,
     tried: Vec<Connection>,
+    /// The first hardware on which the traffic was a garbled display's.
+    last_resort: Option<Hookup>,
 }
 
 impl BusSearch {
@@ -42,8 +49,11 @@ impl BusSearch {
         )
     }
 
-    pub fn miss(&mut self, address: u8) {
-        *self.missed.entry(address).or_default() += 1;
+    pub fn take_call(&mut self, address: u8, is_read: bool, is_answered: bool) {
+        match is_answered {
+            true => (self.has_answered, self.has_read) = (true, self.has_read || is_read),
+            false => *self.missed.entry(address).or_default() += 1,
+        }
     }
 
     pub fn take_byte(&mut self) {
@@ -56,7 +66,7 @@ impl BusSearch {
 
     /// The addresses that were called in vain, the most called first. Those of a scan do not count.
     pub fn missed(&self) -> Vec<u8> {
-        let of_scans = match self.missed.len() > MOST_MISSED {
+        let of_scans = match self.is_scanning() {
             true => self.missed.values().copied().min().unwrap_or_default() + 1,
             false => 0,
         };
@@ -69,11 +79,16 @@ impl BusSearch {
         missed.into_iter().map(|(address, _)| *address).collect()
     }
 
+    fn is_scanning(&self) -> bool {
+        self.missed.len() > MOST_MISSED
+    }
+
     /// What it has learnt, for a run from the start.
     pub fn restarted(&self) -> Self {
         Self {
             text: self.text,
             tried: self.tried.clone(),
+            last_resort: self.last_resort.clone(),
             ..Self::default()
         }
     }
@@ -83,16 +98,26 @@ impl BusSearch {
         if now - self.looked.0 < INTERVAL {
             return None;
         }
-        let seen = std::mem::replace(&mut self.looked, (now, self.bytes)).1;
-        if self.bytes > seen
-            && seen < MOST_BYTES
-            && self.text != Some(CONCLUSIVE_TEXT)
-            && let Some(sighting) = Sighting::within(fitted.opening())
-            && Some(sighting.text) > self.text
-        {
-            self.text = Some(sighting.text);
-            if is_other_hardware(&sighting, fitted.hookup.connection) {
-                return Some(Hookup::new(sighting.connection, Vec::new()));
+        let is_at_rest = std::mem::replace(&mut self.looked, (now, self.bytes)).1 == self.bytes;
+        // Each inference goes through all of the traffic, so a busy bus must have much more to show.
+        let has_more = self.bytes > self.inferred * if is_at_rest { 1 } else { 4 };
+        let is_open = has_more && self.inferred < MOST_BYTES && self.text != Some(CONCLUSIVE_TEXT);
+        if is_open {
+            self.inferred = self.bytes;
+        }
+        let sighting = is_open
+            .then(|| Sighting::within(fitted.opening()))
+            .flatten();
+        if let Some(sighting) = sighting.filter(|sighting| Some(sighting.text) > self.text) {
+            let seen = Hookup::new(sighting.connection, Vec::new());
+            // A library that reads its expander goes astray on another, and that can look like a display's faults.
+            if sighting.is_garbled && self.has_read && !self.has_found() {
+                self.last_resort.get_or_insert(seen);
+            } else {
+                self.text = Some(sighting.text);
+                if is_other_hardware(&sighting, fitted.hookup.connection) {
+                    return Some(seen);
+                }
             }
         }
         match self.has_found() {
@@ -110,18 +135,25 @@ impl BusSearch {
         })
     }
 
-    /// A library may read its expander, and so go astray on another.
     fn next_guess(&mut self, fitted: &Hookup) -> Option<Hookup> {
         if !self.tried.contains(&fitted.connection) {
             self.tried.push(fitted.connection);
         }
-        let failed = fitted.address().filter(|_| self.bytes >= FAIR_TRIAL);
-        let elsewhere = self
-            .missed()
+        let failed = fitted.address().filter(|_| self.inferred >= FAIR_TRIAL);
+        // A scan that has passed over the usual address takes whatever it finds.
+        let is_scan_empty = self.is_scanning() && self.bytes == 0 && !self.has_answered;
+        let scanned = OTHER_USUAL_ADDRESSES
             .into_iter()
+            .filter(|address| is_scan_empty && self.missed.contains_key(address));
+        let elsewhere = (self.missed().into_iter().chain(scanned))
             .filter_map(|address| possible_at(address).next());
         let mut guesses = failed.into_iter().flat_map(possible_at).chain(elsewhere);
-        guesses.find(|guess| !self.tried.contains(&guess.connection))
+        let guess = guesses.find(|guess| !self.tried.contains(&guess.connection));
+        guess.or_else(|| {
+            let last_resort = self.last_resort.take_if(|_| failed.is_some())?;
+            self.text = Some(0);
+            Some(last_resort)
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod bus;
 mod pins;
+mod read_line;
 
 use textlcd_capture::{Capture, Inference, Pins};
 use textlcd_sim::{Connection, EventKind, Pin, Settings, choice::ModuleChoice};
@@ -19,6 +20,7 @@ struct Sighting {
     channels: Vec<(Pin, usize)>,
     /// How many characters it was sent, up to `CONCLUSIVE_TEXT`.
     text: usize,
+    is_garbled: bool,
 }
 
 impl Sighting {
@@ -26,17 +28,20 @@ impl Sighting {
         let capture = Capture::from_bytes("wires", vcd.into_bytes()).ok()?;
         let inference = Inference::new(&capture, &Pins::default()).ok()?;
         let (connection, channels) = (inference.connection(), inference.channels());
-        let replay = inference.replay_as(
+        let mut replay = inference.replay_as(
             &ModuleChoice::default(),
             Settings::default().with_ignore_timing(true),
         );
         let text = replay
+            .by_ref()
             .map_while(Result::ok)
             .filter(|event| event.kind == EventKind::WriteData);
+        let text = text.take(CONCLUSIVE_TEXT).count();
         Some(Self {
             connection,
             channels,
-            text: text.take(CONCLUSIVE_TEXT).count(),
+            text,
+            is_garbled: replay.finish().ok()?.has_errors(),
         })
     }
 }
