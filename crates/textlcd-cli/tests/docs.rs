@@ -19,7 +19,9 @@ fn pages() -> Vec<PathBuf> {
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let pages = docs.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
-    pages.chain([root().join("README.md")]).collect()
+    pages
+        .chain(["README.md", "CONTRIBUTING.md"].map(|name| root().join(name)))
+        .collect()
 }
 
 /// Each `$` line, with the lines under it.
@@ -117,10 +119,12 @@ fn every_link_leads_to_a_file_and_a_heading() {
     };
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
-        let links = text
-            .split("](")
-            .skip(1)
-            .filter_map(|rest| rest.split(')').next());
+        let after = |start, end| {
+            text.split(start)
+                .skip(1)
+                .filter_map(move |rest: &str| rest.split(end).next())
+        };
+        let links = after("](", ')').chain(after("src=\"", '"'));
         for link in links.filter(|link| !link.contains("://")) {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() {
@@ -144,7 +148,7 @@ fn every_link_leads_to_a_file_and_a_heading() {
 
 #[test]
 fn the_status_script_shows_name_address_load_and_temperature() {
-    let page = fs::read_to_string(root().join("docs/cli.md")).unwrap();
+    let page = fs::read_to_string(root().join("docs/tutorial-pi.md")).unwrap();
     let script = page
         .split("```")
         .find_map(|block| block.strip_prefix("sh\n#!/bin/sh\n"))
@@ -183,5 +187,19 @@ fn the_manual_lists_the_icons_that_the_help_does() {
             .filter(|word| !word.is_empty());
         BTreeSet::from_iter(words.map(String::from))
     };
-    assert_eq!(names(&page, "An icon:"), names(&help, "Icons:"));
+    assert_eq!(names(&page, "names are icons:"), names(&help, "Icons:"));
+}
+
+#[test]
+fn no_page_shows_a_line_that_only_rustdoc_would_hide() {
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let samples = text
+            .split("```")
+            .filter_map(|block| block.strip_prefix("rust\n"));
+        let hidden = samples
+            .flat_map(str::lines)
+            .find(|line| line.starts_with("# "));
+        assert_eq!(hidden, None, "{}", page.display());
+    }
 }

@@ -219,9 +219,10 @@ impl Desk {
 
 /// The user's side.
 impl Desk {
-    /// How the display is wired, once that is known.
+    /// How the display is wired, once the sketch has been seen to drive one.
     pub fn hookup(&self) -> Option<&Hookup> {
-        self.has_found().then_some(&self.display.hookup)
+        let is_driven = self.expected.is_some() || self.display.bench.counters().strobes > 0;
+        (self.has_found() && is_driven).then_some(&self.display.hookup)
     }
 
     /// What the display shows.

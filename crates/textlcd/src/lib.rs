@@ -41,7 +41,7 @@
 //! | `ufmt` | `uWrite`, for ufmt's `uwrite!` |
 
 #![no_std]
-// To read the source, begin with "Inside the driver" in docs/driver.md.
+// To read the source, begin with "Inside the driver" in docs/architecture.md.
 // What each `inline(never)` gains is measured in docs/firmware.md.
 
 mod bus;

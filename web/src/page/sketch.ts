@@ -73,6 +73,7 @@ export class SketchPanel {
     const options = { ...this.#chosen(), name, board: this.#form.board, slowest: this.#slowest.checked };
     this.#job.start({ do: "run", engine: this.#engine, flash, options });
     showError("sketch-error");
+    showError("sketch-failure");
     say("sketch-name", name);
     box("sketch").classList.remove("failed", "empty");
     this.#setPaused(false);
@@ -123,8 +124,10 @@ export class SketchPanel {
 
   #judge(seconds: number): void {
     const isLate = seconds >= PATIENCE_S;
-    const isWorthShowing = this.#found ?? (isLate && this.#verdict?.diagnosis.length);
-    showVerdict(isWorthShowing ? this.#verdict : undefined, this.#found ? WATCHING : isLate ? NOT_FOUND : LOOKING);
+    const isWorthShowing = this.#found ?? ((isLate || this.#form.board) && this.#verdict?.diagnosis.length);
+    const remarks = this.#verdict?.notes.filter(({ topic }) => topic === "program") ?? [];
+    const notFound = [NOT_FOUND, ...remarks.map(({ message }) => sentence(message))].join(" ");
+    showVerdict(isWorthShowing ? this.#verdict : undefined, this.#found ? WATCHING : isLate ? notFound : LOOKING);
   }
 
   #print(text: string): void {
@@ -138,6 +141,7 @@ export class SketchPanel {
     this.#job.cancel();
     this.#report.clear();
     box("sketch").classList.add(this.#sketch ? "failed" : "empty");
-    showError("sketch-error", message);
+    // While wires are being exchanged the form is impossible for a moment, and must stay where it is.
+    showError(this.#sketch ? "sketch-failure" : "sketch-error", message);
   }
 }

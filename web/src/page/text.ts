@@ -15,7 +15,7 @@ const EXAMPLES: TextExample[] = [
   { title: "Accents", isFaulty: false, text: `Żółć 21.5°C\nRéveil 6:30 ${OWN_GLYPH}` },
   { title: "Cyrillic", isFaulty: false, rom: "0t", text: "Привет, мир!\nДавление 748 мм" },
   { title: "Kana", isFaulty: false, text: "コンニチハ\nオンド 21°C" },
-  { title: "Cyrillic on the usual ROM", isFaulty: true, text: "Привет, мир!\nДавление 748 мм" },
+  { title: "Cyrillic on the usual ROM", isFaulty: true, text: "Идёт подогрев\nЖдите 5 минут" },
   { title: "Letters that no ROM has", isFaulty: true, text: "你好 Hello\nC:\\temp ~5€ 🙂" },
 ];
 

@@ -1,4 +1,4 @@
-//! The README's pictures.
+//! The pictures of displays that work.
 
 use std::fs;
 
@@ -124,4 +124,21 @@ fn show<B: Bus<Error: std::fmt::Debug>>(bus: B, bench: &Bench, module: Module, d
     screen.enable_fallback_font();
     draw(&mut screen).unwrap();
     screen.flush().unwrap();
+}
+
+#[test]
+fn tutorials() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("module.svg").display().to_string();
+    for (name, rows) in [
+        ("thermostat.svg", ["Boiler 64°C", "{bar 64}"]),
+        (
+            "status.svg",
+            ["pi 192.168.1.20", "{cpu}1.60 {bar 1.6/4} {thermometer}48°"],
+        ),
+    ] {
+        let run = run(&["show", "--markup", "--svg", &file, rows[0], rows[1]]);
+        assert_eq!(run.status, Some(0), "{run:?}");
+        keep_fresh(name, &fs::read(&file).unwrap(), <[u8]>::to_vec);
+    }
 }
