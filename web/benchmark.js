@@ -24,6 +24,8 @@ for (const options of [[], ["--html", "-"]]) {
 
 await onThePage(async (page) => {
   await press(page, "Pause");
+  // A user takes at least this long to choose a file, and by then the page has started.
+  await page.waitForTimeout(2000);
   const times = [];
   for (let run = 0; run < RUNS; run++) {
     await open(page, capture);
