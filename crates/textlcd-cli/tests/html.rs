@@ -1,4 +1,4 @@
-//! What `check --html` puts in its page. `.ci/browser` tests how the page behaves.
+//! What `check --html` puts in its page. `.ci/web` tests how the page behaves.
 
 mod support;
 

@@ -9,8 +9,8 @@ use textlcd_spec::{Expander, LightChip, Port, Wiring};
 use super::{CONCLUSIVE_TEXT, Sighting};
 use crate::{Hookup, display::Display};
 
-const USUAL_ADDRESS: u8 = 0x27;
-const OTHER_USUAL_ADDRESSES: [u8; 4] = [Port::FIXED_I2C_ADDRESS, 0x3F, 0x20, 0x3C];
+/// Where displays are as they come from the shop. The other addresses that they can have are mostly a sensor's.
+pub const USUAL_ADDRESSES: [u8; 4] = [0x27, Port::FIXED_I2C_ADDRESS, 0x3F, 0x20];
 const INTERVAL: Time = Time::from_ms(50);
 /// A sketch that calls more addresses than this in vain is scanning the bus.
 const MOST_MISSED: usize = 4;
@@ -43,7 +43,7 @@ impl BusSearch {
         Hookup::new(
             Connection::Backpack {
                 wiring: Wiring::YWROBOT,
-                address: USUAL_ADDRESS,
+                address: USUAL_ADDRESSES[0],
             },
             Vec::new(),
         )
@@ -142,7 +142,7 @@ impl BusSearch {
         let failed = fitted.address().filter(|_| self.inferred >= FAIR_TRIAL);
         // A scan that has passed over the usual address takes whatever it finds.
         let is_scan_empty = self.is_scanning() && self.bytes == 0 && !self.has_answered;
-        let scanned = OTHER_USUAL_ADDRESSES
+        let scanned = USUAL_ADDRESSES
             .into_iter()
             .filter(|address| is_scan_empty && self.missed.contains_key(address));
         let elsewhere = (self.missed().into_iter().chain(scanned))

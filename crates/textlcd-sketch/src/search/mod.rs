@@ -7,7 +7,7 @@ mod read_line;
 use textlcd_capture::{Capture, Inference, Pins};
 use textlcd_sim::{Connection, EventKind, Pin, Settings, choice::ModuleChoice};
 
-pub use bus::{BusSearch, possible_at};
+pub use bus::{BusSearch, USUAL_ADDRESSES, possible_at};
 pub use pins::PinSearch;
 
 /// So many characters leave no doubt about the wiring.

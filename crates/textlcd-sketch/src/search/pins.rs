@@ -26,8 +26,15 @@ pub struct PinSearch {
 
 impl PinSearch {
     pub fn add(&mut self, time: Time, pins: Pins) {
-        if !self.is_over {
-            self.changes.push((time, pins));
+        let (latest, last) = self.changes.last().copied().unwrap_or_default();
+        // The serial port's bits would soon use up the search, and say nothing of a display.
+        if !self.is_over
+            && (Pins {
+                serial_levels: last.serial_levels,
+                ..pins
+            }) != last
+        {
+            self.changes.push((time.max(latest), pins));
         }
         if let Some(hookup) = &self.found {
             self.read_line.watch(hookup, pins);

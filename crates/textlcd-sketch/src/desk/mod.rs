@@ -1,16 +1,14 @@
 //! An Uno's surroundings: the display that is really there, and the one that its sketch expects.
 
-use textlcd_capture::Error;
-use textlcd_sim::{
-    Bench, Diagnosis, Observation, Pin, Snapshot, Time, Transaction, choice::ModuleChoice,
-};
-use textlcd_spec::Port;
+mod judge;
+
+use textlcd_sim::{Bench, Pin, Snapshot, Time, Transaction, choice::ModuleChoice};
+use textlcd_spec::{Module, Port};
 
 use crate::{
-    Examination, Hookup, Pins,
+    Hookup, Pins,
     display::{Display, START_UP},
-    mismatch,
-    search::{BusSearch, PinSearch, possible_at},
+    search::{BusSearch, PinSearch},
 };
 
 /// Nine clocks, and on average half as many changes of the data.
@@ -73,7 +71,7 @@ impl Desk {
         let hookup = setup.board.clone().unwrap_or_else(BusSearch::first_guess);
         let display = setup.fit(hookup);
         Self {
-            empty_bus: Bench::new(textlcd_spec::Module::generic(setup.module.geometry())),
+            empty_bus: Bench::new(Module::generic(setup.module.geometry())),
             setup,
             display,
             expected: None,
@@ -166,18 +164,15 @@ impl Desk {
     /// Looks at what the sketch has done so far. Call it every few milliseconds.
     pub fn look(&mut self, time: Time) -> Next {
         let is_free = self.setup.board.is_none();
-        if let Some(hookup) = self.pin_search.look(time) {
+        if !self.bus_search.has_found()
+            && let Some(hookup) = self.pin_search.look(time)
+        {
             self.expected =
                 Some(self.caught_up(hookup.clone(), |pins| pins.meant(self.were_outputs)));
-            let takes_its_place = is_free && !self.bus_search.has_found();
             // A sketch that reads would have gone another way with the display's answers.
-            if hookup.wire(Pin::Rw).is_some() || takes_its_place && self.transaction.is_some() {
-                return self.restart(if takes_its_place {
-                    hookup
-                } else {
-                    self.display.hookup.clone()
-                });
-            } else if takes_its_place {
+            if hookup.wire(Pin::Rw).is_some() || is_free && self.transaction.is_some() {
+                return self.restart(self.setup.board.clone().unwrap_or(hookup));
+            } else if is_free {
                 self.display = self.caught_up(hookup, Pins::real);
             }
         }
@@ -240,97 +235,6 @@ impl Desk {
     pub fn recording(&self, time: Time) -> String {
         self.display.advance(time);
         self.display.recording()
-    }
-
-    /// Judges the run so far. It is quick, as its capture has only the first moments.
-    ///
-    /// # Errors
-    ///
-    /// If the recording cannot be read.
-    pub fn examine(&self, time: Time) -> Result<Examination, Error> {
-        self.display.advance(time);
-        self.examine_on(time, self.display.opening())
-    }
-
-    /// The same with the whole [recording](Self::recording) as its capture.
-    ///
-    /// # Errors
-    ///
-    /// If the recording cannot be read.
-    pub fn examine_in_full(&self, time: Time) -> Result<Examination, Error> {
-        let mut examination = self.examine_on(time, self.recording(time))?;
-        if !self.display.is_recording() {
-            let remark =
-                "the run is long, so the slider and the waveforms cover only its beginning";
-            examination.remarks.push(remark.into());
-        }
-        Ok(examination)
-    }
-
-    fn examine_on(&self, time: Time, vcd: String) -> Result<Examination, Error> {
-        let mut examination = self.display.examine(&self.setup.name, vcd)?;
-        let has_errors = examination.report.has_errors();
-        let (diagnosis, mut missed) = (&mut examination.report.diagnosis, self.bus_search.missed());
-        let is_unused = self.display.bench.counters().strobes == 0;
-        let for_a_display = missed
-            .iter()
-            .find(|&&address| possible_at(address).next().is_some());
-        if let Some(of_the_wires) = self.mismatch(time, has_errors) {
-            *diagnosis = of_the_wires;
-        } else if let Some(&address) =
-            for_a_display.filter(|_| is_unused && self.display.hookup.address().is_none())
-        {
-            diagnosis.causes = vec![mismatch::on_i2c(address, &self.display.hookup)];
-        }
-        // A library may try several addresses to find its display.
-        missed.retain(|&address| {
-            self.display.hookup.address().is_none() || possible_at(address).next().is_none()
-        });
-        if diagnosis.causes.is_empty() && !missed.is_empty() {
-            let addresses: Vec<_> = missed
-                .iter()
-                .map(|address| format!("{address:#04x}"))
-                .collect();
-            let remark = format!(
-                "nothing answers at I2C address {}, as only the display is emulated",
-                addresses.join(" or ")
-            );
-            examination.remarks.push(remark);
-        }
-        if self.pin_search.has_seen_software_i2c {
-            examination.remarks.push(
-                "the sketch makes I2C in software, and only the Uno's own I2C port is answered"
-                    .into(),
-            );
-        }
-        Ok(examination)
-    }
-
-    /// The diagnosis of the display that the sketch expects, if the real one shows something else
-    /// or has errors, and the wires say why.
-    fn mismatch(&self, time: Time, has_errors: bool) -> Option<Diagnosis> {
-        let expected = self.expected.as_ref()?;
-        let cause = mismatch::on_pins(
-            &expected.hookup,
-            &self.display.hookup,
-            self.pins.serial,
-            self.were_outputs,
-        )?;
-        expected.advance(time);
-        let (emulator, real) = (expected.bench.emulator(), self.display.bench.snapshot());
-        let meant = emulator.snapshot();
-        let observation = Observation {
-            size_is_assumed: self.setup.module.name.is_none(),
-            order_is_inferred: true,
-            may_end_early: true,
-            undone: Some(cause),
-            ..Observation::default()
-        };
-        // With a display of its own on I2C, the one on pins is a second.
-        let is_served = self.display.hookup.address().is_some() && real.display_on();
-        let differs = (real.codes(), real.display_on()) != (meant.codes(), meant.display_on());
-        ((differs || has_errors) && !is_served)
-            .then(|| emulator.diagnosis_given(&observation, emulator.findings()))
     }
 }
 
