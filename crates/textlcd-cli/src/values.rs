@@ -108,7 +108,7 @@ pub fn parse_colour(text: &str) -> Result<[u8; 3], &'static str> {
         }
         _ => text
             .split(',')
-            .map(|level| level.trim().parse().ok())
+            .map(|level| level.trim().parse::<u8>().ok())
             .collect(),
     };
     (levels.and_then(|levels| levels.try_into().ok()))
