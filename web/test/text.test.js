@@ -34,7 +34,7 @@ test("each letter is in the ROM, drawn or replaced", () =>
       [0, 8, 1],
     );
     await press(page, "Cyrillic on the usual ROM");
-    assert.notDeepEqual((await fates(page))[2], []);
+    assert.deepEqual((await fates(page))[2], ["иas И", "мas M", "нas H"]);
     await photograph(page, "text-replaced");
   }));
 

@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use serde::{Deserialize, Serialize};
-use textlcd::{Bus, Config, NativeI2c, NativeSpi, Parallel, Screen, St7032};
+use textlcd::{Bus, Canvas, Config, NativeI2c, NativeSpi, Parallel, Screen, St7032, screen::Glyph};
 use textlcd_sim::{Bench, Delay, Pin, Port, choice::generic};
 use textlcd_spec::{Controller, Geometry};
 use wasm_bindgen::prelude::*;
@@ -14,7 +14,6 @@ use crate::{catalogue::Chosen, report::Glass};
 const OWN_GLYPH: char = '①';
 const OWN_SLOT: u8 = 1;
 const MOST_CELLS: usize = Geometry::SIZE_40X4.cells() as usize;
-const SLOTS: u8 = 8;
 
 #[derive(Deserialize)]
 struct Options {
@@ -111,13 +110,18 @@ fn show<B: Bus<Error: Error + 'static>>(
     })
 }
 
-/// Shows each letter alone, to see what becomes of it.
+/// Shows each letter alone, to see what becomes of it. The glyphs of the whole text keep their
+/// slots, so that it fares as it did there.
 fn letters<B: Bus<Error: Error + 'static>>(
     screen: &mut Screen<B, Delay, MOST_CELLS>,
     bench: &Bench,
     text: &str,
 ) -> Result<Vec<Letter>, JsError> {
-    let had_no_slot = Vec::from_iter(screen.stand_ins());
+    for code in Vec::from_iter(screen.codes()) {
+        if let Some(glyph) = glyph_at(screen, code) {
+            screen.pin_at(code, glyph)?;
+        }
+    }
     let mut letters = Vec::<Letter>::new();
     for letter in text
         .chars()
@@ -127,23 +131,26 @@ fn letters<B: Bus<Error: Error + 'static>>(
         if cells == 0 || letters.iter().any(|known| known.letter == letter) {
             continue;
         }
-        for slot in 0..SLOTS {
-            let pinned = screen.pin_at(slot, [0; 8])?;
-            if !had_no_slot.contains(&letter) {
-                screen.unpin(pinned);
-            }
-        }
         write!(screen.area(.., ..), "{letter}")?;
         screen.flush()?;
         let codes = Vec::from_iter(screen.codes().take(cells));
-        let fate = match screen.stand_ins().next() {
-            Some(_) => Fate::Replaced {
-                by: bench.snapshot().rows()[0].trim_end().into(),
+        let drawn = codes.iter().find_map(|&code| glyph_at(screen, code));
+        let fate = match (screen.stand_ins().next(), drawn) {
+            (Some(_), _) => Fate::Replaced {
+                by: match drawn.and_then(|glyph| screen.identify(glyph)) {
+                    Some(stand_in) => stand_in.into(),
+                    None => bench.snapshot().rows()[0].trim_end().into(),
+                },
             },
-            None if codes.iter().any(|&code| code < SLOTS) => Fate::Drawn,
-            None => Fate::Rom { codes },
+            (None, Some(_)) => Fate::Drawn,
+            (None, None) => Fate::Rom { codes },
         };
         letters.push(Letter { letter, fate });
     }
     Ok(letters)
+}
+
+/// The glyph that a code shows, unless it is one of the ROM's.
+fn glyph_at(canvas: &Canvas, code: u8) -> Option<Glyph> {
+    canvas.glyphs().get(usize::from(code)).copied()
 }
