@@ -54,14 +54,14 @@ impl<'a> Inference<'a> {
             .collect();
         let mut verdict = Verdict::known(connection, wires);
         // Only a search can tell that the traffic is for another board.
-        let pins = pins::describe(&verdict.reading.hookup, capture.channels()).parse()?;
-        if let (Connection::Backpack { .. }, Ok(found)) = (connection, Self::new(capture, &pins)) {
-            verdict.reading.believed = found.verdict.reading.believed;
+        if matches!(connection, Connection::Backpack { .. }) {
+            let pins = pins::describe(&verdict.reading.hookup, capture.channels()).parse()?;
+            let found = Self::new(capture, &pins).ok();
+            verdict.reading.believed = found.and_then(|found| found.verdict.reading.believed);
         }
-        Ok(Self::opened(
-            Tape::new(capture, &channels_of(&verdict))?.rewind(&channels_of(&verdict))?,
-            verdict,
-        )?)
+        let channels = channels_of(&verdict);
+        let tape = Tape::new(capture, &channels)?.rewind(&channels)?;
+        Ok(Self::opened(tape, verdict)?)
     }
 
     /// The same findings for another replay. The capture is read again, but not searched.
