@@ -243,10 +243,7 @@ impl<'a> Replay<'a> {
                 .emulator
                 .diagnosis_given(&self.observation, findings.to_vec()));
         };
-        let module = self.emulator.module().with_port(match believed {
-            Connection::I2c { .. } => Port::I2c,
-            _ => Port::Parallel,
-        });
+        let module = self.emulator.module().with_port(believed.port());
         let mut replay = (self
             .inference
             .again_on(believed)?

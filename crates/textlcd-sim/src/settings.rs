@@ -41,6 +41,16 @@ impl Connection {
         }
     }
 
+    /// The port that the module must have.
+    #[doc(hidden)]
+    pub fn port(self) -> Port {
+        match self {
+            Self::Parallel4 | Self::Parallel8 | Self::Backpack { .. } => Port::Parallel,
+            Self::Spi => Port::Spi,
+            Self::I2c { .. } => Port::I2c,
+        }
+    }
+
     pub(crate) fn wires(self) -> Wires {
         match self {
             Self::Parallel4 | Self::Backpack { .. } => Wires::Four,

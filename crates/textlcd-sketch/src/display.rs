@@ -227,6 +227,6 @@ fn likeliest(hookup: &Hookup, choice: &ModuleChoice) -> Module {
         |module: &&Module| hookup.light_chip.is_some() && module.light_chip() == hookup.light_chip;
     match modules::ALL.iter().find(has_light) {
         Some(module) => module.with_geometry(geometry),
-        None => choice::likeliest(geometry, hookup.port(), hookup.address()),
+        None => choice::likeliest(geometry, hookup.connection.port(), hookup.address()),
     }
 }

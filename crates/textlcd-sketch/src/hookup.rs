@@ -112,15 +112,6 @@ impl Hookup {
             .map(|wire| wire.1)
     }
 
-    /// The port that the module must have.
-    pub(crate) fn port(&self) -> Port {
-        match self.connection {
-            Connection::I2c { .. } => Port::I2c,
-            Connection::Spi => Port::Spi,
-            _ => Port::Parallel,
-        }
-    }
-
     fn hardware(&self) -> String {
         match self.connection {
             Connection::Backpack { wiring, .. } => {

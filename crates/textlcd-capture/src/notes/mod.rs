@@ -224,11 +224,7 @@ impl Scene<'_> {
 
     fn hardware(&self) -> Option<String> {
         let module = self.screen.module();
-        let port = match self.emulator.connection() {
-            Connection::Spi => Port::Spi,
-            Connection::I2c { .. } => Port::I2c,
-            _ => Port::Parallel,
-        };
+        let port = self.emulator.connection().port();
         if module.port() != port {
             return Some(format!(
                 "this module has a {} port, but the traffic is for a {} one, and was replayed as if it had that",

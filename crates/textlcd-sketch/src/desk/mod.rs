@@ -129,7 +129,9 @@ impl Desk {
     pub fn i2c_stop(&mut self, time: Time) -> Reply {
         self.i2c_step(time, |_| 0);
         self.transaction = None;
-        if self.display.hookup.port() == Port::I2c && !self.setup.module.names_controller() {
+        if self.display.hookup.connection.port() == Port::I2c
+            && !self.setup.module.names_controller()
+        {
             self.display.bench.recognise_st7032();
         }
         self.reply(0)

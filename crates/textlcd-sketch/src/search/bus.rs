@@ -127,7 +127,7 @@ impl BusSearch {
     }
 
     fn with_its_light(&self, fitted: &Hookup) -> Option<Hookup> {
-        let lacks_light = fitted.port() == Port::I2c && fitted.light_chip.is_none();
+        let lacks_light = fitted.connection.port() == Port::I2c && fitted.light_chip.is_none();
         let light_chip = self.missed().into_iter().find_map(LightChip::at);
         (lacks_light && light_chip.is_some()).then(|| Hookup {
             light_chip,
