@@ -81,17 +81,14 @@ impl Checked<'_> {
         if is_verbose && self.remarks.is_none() {
             writeln!(out, "{BOLD}score{BOLD:#}: {}", report.score)?;
         }
-        let mut tally: Vec<_> = self.tally().map(|(_, words)| words).collect();
-        let last = tally.pop().unwrap_or("no finding".into());
-        let first = if tally.is_empty() {
-            String::new()
-        } else {
-            tally.join(", ") + " and "
+        let tally = match self.tally().next() {
+            Some(_) => textlcd_sim::list(self.tally().map(|(_, words)| words)),
+            None => "no finding".into(),
         };
         let length = report.span.end - report.span.start;
         writeln!(
             out,
-            "{BOLD}{first}{last}{BOLD:#} in {length} of {}",
+            "{BOLD}{tally}{BOLD:#} in {length} of {}",
             Printable(capture.name())
         )
     }

@@ -77,7 +77,7 @@ pub use time::Time;
 pub use {
     bench::Transaction,
     diagnosis::{Explainer, Explanation, Observation, is_for_st7032},
-    rules::unshifted_address,
+    rules::{list, unshifted_address},
     sense::{Sample, pauses, popularity},
     word::Word,
 };

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use textlcd_sim::{Connection, Pin};
+use textlcd_sim::{Connection, Pin, list};
 use textlcd_spec::{Expander, LightChip, Port, Wiring};
 
 use crate::UnoPin;
@@ -153,10 +153,5 @@ pub(crate) fn places(wires: impl Iterator<Item = (Pin, Option<UnoPin>)>) -> Stri
         Some(on) => format!("{pin} on {on}"),
         None => format!("{pin} on no pin"),
     };
-    let mut places: Vec<_> = wires.enumerate().map(place).collect();
-    let last = places.pop().unwrap_or_default();
-    match places.is_empty() {
-        true => last,
-        false => format!("{} and {last}", places.join(", ")),
-    }
+    list(wires.enumerate().map(place))
 }

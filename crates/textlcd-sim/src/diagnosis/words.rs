@@ -1,6 +1,7 @@
 //! Phrases that several causes use.
 
 use crate::Pin;
+pub use crate::rules::list;
 
 /// As it is printed on a module.
 pub fn name(pin: Pin) -> &'static str {
@@ -27,15 +28,6 @@ pub fn with_number(pin: Pin) -> String {
 
 pub fn names(pins: impl IntoIterator<Item = Pin>) -> String {
     list(pins.into_iter().map(name))
-}
-
-/// Such as `a, b and c`.
-pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
-        last => last.unwrap_or_default(),
-    }
 }
 
 pub fn level(is_high: bool) -> &'static str {

@@ -28,3 +28,4 @@ pub(crate) use judge::Judge;
 pub use limit::{Limit, Margin, Verdict};
 pub(crate) use step::{End, Step};
 pub(crate) use wording::HITACHI_SEQUENCE;
+pub use wording::list;

@@ -305,10 +305,15 @@ fn figures(Shortfall { measured, required }: Shortfall) -> (String, String) {
 /// The pins other than the strobe.
 fn names(pins: Pins) -> String {
     let signals = pins.iter().filter(|&pin| !Pins::ENABLES.has(pin));
-    let mut names: Vec<_> = signals.map(Pin::name).collect();
-    match names.pop() {
-        Some(last) if !names.is_empty() => format!("{} and {last}", names.join(", ")),
-        last => last.unwrap_or_default().into(),
+    list(signals.map(Pin::name))
+}
+
+/// Such as `a, b and c`.
+pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
     }
 }
 
