@@ -223,9 +223,7 @@ fn likeliest(hookup: &Hookup, choice: &ModuleChoice) -> Module {
         (None, Some(_)) => Geometry::SIZE_40X4,
         _ => choice.geometry(),
     };
-    let has_light =
-        |module: &&Module| hookup.light_chip.is_some() && module.light_chip() == hookup.light_chip;
-    match modules::ALL.iter().find(has_light) {
+    match hookup.light_chip.and_then(modules::lit_by) {
         Some(module) => module.with_geometry(geometry),
         None => choice::likeliest(geometry, hookup.connection.port(), hookup.address()),
     }

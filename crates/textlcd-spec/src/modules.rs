@@ -88,3 +88,10 @@ pub const ALL: &[Module] = &[
     DFR0464_V1,
     DFR0464_V2,
 ];
+
+/// The first of them whose light has a chip.
+#[doc(hidden)]
+pub fn lit_by(chip: LightChip) -> Option<Module> {
+    let is_lit = |module: &Module| module.light_chip() == Some(chip);
+    ALL.iter().copied().find(is_lit)
+}

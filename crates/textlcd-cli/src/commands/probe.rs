@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use serde::Serialize;
 use textlcd::detect::Identity;
-use textlcd_spec::{Expander, LightChip, Port, modules};
+use textlcd_spec::{Expander, LightChip, Module, Port, modules};
 
 use crate::device::linux::{self, Presence};
 use crate::device::settings;
@@ -202,10 +202,7 @@ impl Found {
                 let (name, address) = (chip.name(), chip.address());
                 self.description =
                     format!("probably an AiP31068, with a {name} at {address:#04x} for its light");
-                let module = modules::ALL
-                    .iter()
-                    .find(|module| module.light_chip() == Some(chip));
-                self.module = module.and_then(|module| module.part_number());
+                self.module = modules::lit_by(chip).and_then(Module::part_number);
                 break;
             }
         }

@@ -155,12 +155,9 @@ impl Adapter {
             .silent
             .iter()
             .find_map(|&address| LightChip::at(address));
-        let with_light = modules::ALL
-            .iter()
-            .find(|module| light.is_some() && module.light_chip() == light);
         let addresses = Vec::from_iter(self.silent.iter().map(|address| format!("{address:#04x}")))
             .join(" and ");
-        match with_light {
+        match light.and_then(modules::lit_by) {
             _ if self.silent.is_empty() || self.silent.len() > MOST_REMARKED => None,
             Some(module) => Some(format!(
                 "nothing answers at {addresses}. If that is the chip for a backlight, name the module, as in --module '{module}'"
