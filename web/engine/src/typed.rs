@@ -134,16 +134,15 @@ fn letters<B: Bus<Error: Error + 'static>>(
         write!(screen.area(.., ..), "{letter}")?;
         screen.flush()?;
         let codes = Vec::from_iter(screen.codes().take(cells));
-        let drawn = codes.iter().find_map(|&code| glyph_at(screen, code));
-        let fate = match (screen.stand_ins().next(), drawn) {
-            (Some(_), _) => Fate::Replaced {
-                by: match drawn.and_then(|glyph| screen.identify(glyph)) {
-                    Some(stand_in) => stand_in.into(),
-                    None => bench.snapshot().rows()[0].trim_end().into(),
-                },
-            },
-            (None, Some(_)) => Fate::Drawn,
-            (None, None) => Fate::Rom { codes },
+        let fate = match screen.stand_ins().next() {
+            Some(_) => {
+                let rows = bench.snapshot().rows_with(|&glyph| screen.identify(glyph));
+                Fate::Replaced {
+                    by: rows[0].trim_end().into(),
+                }
+            }
+            None if codes.iter().any(|&code| glyph_at(screen, code).is_some()) => Fate::Drawn,
+            None => Fate::Rom { codes },
         };
         letters.push(Letter { letter, fate });
     }
