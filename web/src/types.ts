@@ -23,14 +23,17 @@ export interface Glass {
 export interface Report {
   json: string;
   html: string;
+  /** Those of its notes that a reader needs. */
+  neededNotes: string[];
 }
 
-/** The part of a report's JSON that the page shows while a sketch runs. */
+/** The part of a report that the page shows while a sketch runs. */
 export interface Verdict {
   diagnosis: { cause: string; message: string; help: string }[];
   meant: string[] | null;
   findings: { rule: string; severity: string; message: string }[];
   notes: { topic: string; message: string }[];
+  neededNotes: Report["neededNotes"];
 }
 
 /** With no backpack's name, the module has I2C built in. */

@@ -101,7 +101,8 @@ impl<'a> Checked<'a> {
     }
 
     /// The notes that a reader needs: a cause says it better than those that only hint at one.
-    pub(crate) fn notes(&self) -> impl Iterator<Item = &'a str> {
+    #[doc(hidden)]
+    pub fn notes(&self) -> impl Iterator<Item = &'a str> {
         use Topic::*;
         let (has_cause, hints) = (
             self.has_cause(),

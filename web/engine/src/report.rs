@@ -9,6 +9,8 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen(getter_with_clone)]
 pub struct Written {
     pub json: String,
+    /// Those of the JSON's notes that a reader needs.
+    pub notes: Vec<String>,
     pub html: Option<String>,
 }
 
@@ -27,6 +29,7 @@ pub fn write(
     checked.write_json(&mut json)?;
     Ok(Written {
         json: String::from_utf8(json)?,
+        notes: checked.notes().map(String::from).collect(),
         html: replay.map(|replay| checked.html(replay)).transpose()?,
     })
 }

@@ -3,9 +3,6 @@
 import type { Verdict } from "../types.ts";
 import { box, make, sentence } from "./dom.ts";
 
-/** These notes only hint at what a cause says better. */
-const HINTS = ["garbled", "no-text", "off-glass", "backlight"];
-
 const NEXT_STEPS =
   "If your real display differs from this one, say how it is really wired. If it is blank or all blocks, " +
   "turn its contrast trimmer from end to end. If it loses letters, try the slowest oscillator.";
@@ -20,7 +17,7 @@ function card(tone: string, name: string, ...paragraphs: HTMLElement[]): HTMLEle
   );
 }
 
-function cards({ diagnosis, meant, findings, notes }: Verdict): HTMLElement[] {
+function cards({ diagnosis, meant, findings, neededNotes }: Verdict): HTMLElement[] {
   const cure = (help: string): HTMLElement => make("p", {}, make("strong", {}, "Cure. "), help);
   const causes = diagnosis.map(({ cause, message, help }) => card("cause", cause, make("p", {}, message), cure(help)));
   if (meant)
@@ -39,10 +36,9 @@ function cards({ diagnosis, meant, findings, notes }: Verdict): HTMLElement[] {
     make("p", {}, "Nothing is wrong so far, and the sketch breaks no rule of the datasheet."),
     make("p", { className: "small" }, NEXT_STEPS),
   );
-  const needed = notes.filter(({ topic }) => causes.length === 0 || !HINTS.includes(topic));
   return [
     ...([causes, rules].find((some) => some.length > 0) ?? [good]),
-    ...needed.map(({ message }) => make("p", { className: "small" }, sentence(message))),
+    ...neededNotes.map((message) => make("p", { className: "small" }, sentence(message))),
   ];
 }
 

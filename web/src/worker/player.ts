@@ -15,10 +15,12 @@ const FIRST_VERDICT_S = 1;
 const VERDICT = { share: 0.1, intervalMs: 500 };
 
 export function taken(written: Written): Report {
-  const report = { json: written.json, html: written.html ?? "" };
+  const report = { json: written.json, html: written.html ?? "", neededNotes: written.notes };
   written.free();
   return report;
 }
+
+const verdictOf = ({ json, neededNotes }: Report): Verdict => ({ ...(JSON.parse(json) as Verdict), neededNotes });
 
 export class Player {
   readonly #sketch: Sketch;
@@ -55,7 +57,7 @@ export class Player {
     const { desk, uno } = this.#sketch;
     this.hold();
     const report = taken(desk.examine(uno.cycles, true));
-    this.#tell({ is: "verdict", verdict: JSON.parse(report.json) as Verdict });
+    this.#tell({ is: "verdict", verdict: verdictOf(report) });
     this.#tell({ is: "report", report, vcd: desk.recording(uno.cycles) });
   }
 
@@ -106,9 +108,9 @@ export class Player {
     const isOverdue = seconds - this.#judged.seconds > LONGEST_DRAWING_S;
     const isDue = isOverdue || (isAtRest && this.#traffic !== this.#judged.traffic);
     if (!isDue || seconds < FIRST_VERDICT_S || start < this.#judged.next) return;
-    const { json } = taken(desk.examine(uno.cycles, false));
+    const report = taken(desk.examine(uno.cycles, false));
     const rest = Math.max(VERDICT.intervalMs, (performance.now() - start) / VERDICT.share);
     this.#judged = { traffic: this.#traffic, seconds, next: start + rest };
-    this.#tell({ is: "verdict", verdict: JSON.parse(json) as Verdict });
+    this.#tell({ is: "verdict", verdict: verdictOf(report) });
   }
 }
