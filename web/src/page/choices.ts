@@ -33,11 +33,15 @@ export function offerExamples<T extends Pick<Example, "title" | "isFaulty">>(
   examples: T[],
   open: (example: T) => void,
 ): (example?: T) => void {
-  const buttons = examples.map((example) => {
-    const button = make("button", { onclick: () => open(example) }, example.title);
-    box(`${panel}-${example.isFaulty ? "faulty" : "working"}`).append(button);
-    return button;
-  });
+  const buttons = examples.map((example) => make("button", { onclick: () => open(example) }, example.title));
+  const row = (label: string, isFaulty: boolean): HTMLElement =>
+    make(
+      "div",
+      { className: "line", role: "group", ariaLabel: `${label} examples` },
+      make("span", { className: "small" }, label),
+      ...buttons.filter((_, index) => examples[index].isFaulty === isFaulty),
+    );
+  box(`${panel}-examples`).append(row("Working", false), row("Faulty", true));
   return (opened) => buttons.forEach((button, index) => (button.ariaPressed = String(examples[index] === opened)));
 }
 
